@@ -7,7 +7,7 @@ import environ
 import fontpkg_mukta
 from django.utils.translation import gettext_lazy as _
 
-from config import paths
+from config import api, paths
 
 env = environ.Env()
 
@@ -29,11 +29,15 @@ if env.bool("NAKSA_HTTPS", False):
 
 INSTALLED_APPS = [
     "apps.operations",
+    "apps.api",
+    "apps.reports",
     "apps.editions",
     "apps.submissions",
     "apps.sheets",
+    "apps.studies",
     "apps.assessments",
     "apps.accounts",
+    "apps.mail",
     "apps.registry",
     "apps.ui",
     "django.contrib.auth",
@@ -45,7 +49,9 @@ INSTALLED_APPS = [
     "axes",
     "django_htmx",
     "rest_framework",
+    "django_filters",
     "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -133,19 +139,8 @@ STORAGES = {
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 
-REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": [],
-    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-}
-SPECTACULAR_SETTINGS = {
-    "TITLE": "Naksa",
-    "VERSION": "1",
-    "OAS_VERSION": "3.1.0",
-    "SERVE_INCLUDE_SCHEMA": False,
-    "POSTPROCESSING_HOOKS": [],
-}
+REST_FRAMEWORK = api.REST_FRAMEWORK
+SPECTACULAR_SETTINGS = api.SPECTACULAR_SETTINGS
 
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "filesystem://localhost"
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any]

@@ -40,6 +40,7 @@ def cast(db):
         office=kathmandu,
         owner=_person("owner"),
         engineer=_person("engineer", role=Role.ENGINEER, office=kathmandu, council_number="T-1"),
+        officer=_person("officer", role=Role.OFFICER, office=kathmandu),
         other_engineer=_person("other", role=Role.ENGINEER, office=pokhara, council_number="T-2"),
         stranger=_person("stranger"),
         administrator=_person("administrator", role=Role.ADMINISTRATOR),

@@ -6,14 +6,9 @@ from django.urls import get_resolver, reverse
 from apps.sheets.services import make_sheet
 from apps.submissions.models import Application
 from tests import houses
+from tests.access import accounts, analysis, api, operations, reports, studies
+from tests.access.rules import ADMINISTRATOR, ALL, IN, OWNER, OWNER_AND_OFFICE, PEOPLE, SIGNED_IN
 
-PEOPLE = ("owner", "engineer", "other_engineer", "stranger", "administrator", "visitor")
-IN = "sign in"
-ALL = (200,) * 6
-SIGNED_IN = (200, 200, 200, 200, 200, IN)
-OWNER = (200, 404, 404, 404, 404, IN)
-OWNER_AND_OFFICE = (200, 200, 404, 404, 404, IN)
-ADMINISTRATOR = (403, 403, 403, 403, 200, IN)
 REGISTRY_PAGES = (
     *("editions", "compare_editions", "export_edition", "correct_unit", "upload_edition"),
     *("draft", "draft_review", "draft_delete"),
@@ -67,6 +62,12 @@ ACCESS = {
     "queue": (None, (403, 200, 200, 403, 403, IN)),
     "review": ("submitted", (404, 200, 404, 404, 404, IN)),
 }
+RULES = {
+    name: rule
+    for app in (accounts, analysis, api, operations, reports, studies)
+    for name, rule in app.RULES.items()
+}
+ACCESS |= {name: (None, rule.expected) for name, rule in RULES.items()}
 
 
 @pytest.fixture(autouse=True)
@@ -75,6 +76,8 @@ def quick_pdf(monkeypatch):
 
 
 def url_of(name, cast, state):
+    if name in RULES:
+        return reverse(name, args=RULES[name].arguments(cast))
     application = None
     if state == "approved":
         application = houses.approved(cast)

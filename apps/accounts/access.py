@@ -20,6 +20,7 @@ class SignedInRequest(HttpRequest):
 
 def signed_in(
     role: Role | None = None,
+    *other_roles: Role,
 ) -> Callable[
     [Callable[Concatenate[SignedInRequest, P], HttpResponseBase]], Callable[..., HttpResponseBase]
 ]:
@@ -30,7 +31,7 @@ def signed_in(
         def guarded(request: Any, /, *args: P.args, **kwargs: P.kwargs) -> HttpResponseBase:
             if not request.user.is_authenticated:
                 return redirect_to_login(request.get_full_path())
-            if role and request.user.role != role:
+            if role and request.user.role not in (role, *other_roles):
                 raise PermissionDenied
             return view(request, *args, **kwargs)
 

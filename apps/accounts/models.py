@@ -37,6 +37,10 @@ class Role(models.TextChoices):
     APPLICANT = "applicant", _("Applicant")
     ENGINEER = "engineer", _("Engineer")
     ADMINISTRATOR = "administrator", _("Administrator")
+    OFFICER = "officer", _("Chief Administrative Officer")
+
+
+OFFICE_ROLES = (Role.ENGINEER, Role.OFFICER)
 
 
 class UserManager(BaseUserManager["User"]):
@@ -77,9 +81,9 @@ class User(AbstractBaseUser):
         constraints = [
             models.UniqueConstraint(Lower("email"), name="one_account_an_address"),
             models.CheckConstraint(
-                condition=models.Q(role=Role.ENGINEER, office__isnull=False)
-                | (~models.Q(role=Role.ENGINEER) & models.Q(office__isnull=True)),
-                name="engineers_alone_have_an_office",
+                condition=models.Q(role__in=OFFICE_ROLES, office__isnull=False)
+                | (~models.Q(role__in=OFFICE_ROLES) & models.Q(office__isnull=True)),
+                name="staff_alone_have_an_office",
             ),
         ]
 
@@ -89,6 +93,10 @@ class User(AbstractBaseUser):
     @property
     def is_engineer(self) -> bool:
         return self.role == Role.ENGINEER
+
+    @property
+    def is_officer(self) -> bool:
+        return self.role == Role.OFFICER
 
     @property
     def is_administrator(self) -> bool:

@@ -36,4 +36,4 @@ def sign_up(request: HttpRequest) -> HttpResponse:
 def start(request: SignedInRequest) -> HttpResponse:
     if request.user.is_administrator:
         return redirect("offices")
-    return redirect("queue" if request.user.is_engineer else "applications")
+    return redirect("queue" if request.user.office_id else "applications")

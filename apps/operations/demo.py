@@ -33,6 +33,7 @@ def open_demo() -> list[tuple[User, str]]:
                 "role": role,
                 "is_demo": True,
                 **(engineer if role == Role.ENGINEER else {}),
+                **({"office": office} if role == Role.OFFICER else {}),
             },
         )
         if not user.is_demo:

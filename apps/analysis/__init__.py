@@ -1,0 +1,1 @@
+"""Earthquake, wind, soil and fragility, as plain functions."""

@@ -1,0 +1,1 @@
+"""The signed-in REST API, over the same services as the pages."""

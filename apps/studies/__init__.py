@@ -1,0 +1,1 @@
+"""Soil reports and existing buildings: their pages, routes and commands."""
