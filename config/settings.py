@@ -139,6 +139,14 @@ STORAGES = {
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 
+DEFAULT_FROM_EMAIL = env.str("NAKSA_MAIL_FROM", "") or "Naksa <naksa@localhost>"
+EMAIL_TIMEOUT = env.int("NAKSA_SMTP_TIMEOUT", 10)
+if _smtp_url := env.str("NAKSA_SMTP_URL", ""):
+    vars().update(env.email_url_config(_smtp_url))
+else:
+    EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
+    EMAIL_FILE_PATH = DATA_DIR / "mail"
+
 REST_FRAMEWORK = api.REST_FRAMEWORK
 SPECTACULAR_SETTINGS = api.SPECTACULAR_SETTINGS
 
@@ -166,6 +174,7 @@ CELERY_WORKER_MAX_TASKS_PER_CHILD = 50
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "apps.sheets.tasks.sweep", "schedule": 10, "options": {"expires": 60}},
+    "mail": {"task": "apps.mail.tasks.sweep", "schedule": 30, "options": {"expires": 60}},
     "sessions": {"task": "apps.operations.tasks.clear_sessions", "schedule": 3600},
 }
 

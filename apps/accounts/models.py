@@ -69,6 +69,10 @@ class User(AbstractBaseUser):
     council_number = models.CharField(
         _("Nepal Engineering Council number"), max_length=40, blank=True
     )
+    # Mail is written in this. Blank is the site's default.
+    language = models.CharField(
+        max_length=2, blank=True, choices=[("en", "English"), ("ne", "नेपाली")]
+    )
     is_active = models.BooleanField(default=True)
     is_demo = models.BooleanField(default=False)
 

@@ -1,32 +1,30 @@
 """A sheet's way from pending to stored. Every step may be repeated or interrupted."""
 
 import hashlib
-import logging
-import threading
 from datetime import timedelta
 from uuid import UUID
 
-from celery import current_app
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 
+from apps.mail.jobs import Jobs
 from apps.sheets.models import Sheet, Standing
 from apps.sheets.record import SheetRecord
 from apps.sheets.rendering import sheet_pdf
 
-log = logging.getLogger(__name__)
-
 FIRST_RETRY, LONGEST_RETRY = timedelta(seconds=20), timedelta(minutes=10)
+
+_jobs = Jobs(
+    Sheet.objects.filter(ready_at=None), "apps.sheets.tasks.make_sheet", FIRST_RETRY, LONGEST_RETRY
+)
 
 
 def order_sheet(record: SheetRecord, token: str = "") -> Sheet:
     """Call this inside the decision's transaction."""
     sheet = Sheet.objects.create(record=record.model_dump(mode="json"), token=token)
-    # In a thread, because publishing can hang when the broker is down.
-    nudge = threading.Thread(target=enqueue, args=[sheet.pk], daemon=True)
-    transaction.on_commit(nudge.start, robust=True)
+    _jobs.nudge_on_commit(sheet.pk)
     return sheet
 
 
@@ -48,29 +46,12 @@ def _file_name(sheet: Sheet) -> str:
 
 
 def enqueue(sheet_id: UUID) -> None:
-    try:
-        current_app.send_task("apps.sheets.tasks.make_sheet", [str(sheet_id)], retry=False)
-    except Exception as error:
-        log.warning("Sheet %s waits for the sweep, as the broker refused it: %s", sheet_id, error)
+    _jobs.enqueue(sheet_id)
 
 
 def sweep() -> None:
-    """Queue again whatever a dead worker or broker dropped."""
-    due = Sheet.objects.filter(ready_at=None, retry_at__lte=timezone.now()).order_by("retry_at")
-    for sheet_id in due.values_list("pk", flat=True)[:100]:
+    for sheet_id in _jobs.to_sweep():
         enqueue(sheet_id)
-
-
-@transaction.atomic
-def _claim(sheet_id: UUID | str) -> Sheet | None:
-    """Take the sheet until its next retry, so that repeated messages do no repeated work."""
-    now = timezone.now()
-    due = Sheet.objects.select_for_update().filter(pk=sheet_id, ready_at=None, retry_at__lte=now)
-    if sheet := due.first():
-        sheet.retry_at = now + min(FIRST_RETRY * 2 ** min(sheet.attempts, 10), LONGEST_RETRY)
-        sheet.attempts += 1
-        sheet.save(update_fields=["retry_at", "attempts"])
-    return sheet
 
 
 @transaction.atomic
@@ -88,7 +69,7 @@ def _store(sheet_id: UUID, pdf: bytes) -> None:
 
 
 def make_sheet(sheet_id: UUID | str) -> None:
-    sheet = _claim(sheet_id)
+    sheet = _jobs.claim(sheet_id)
     if sheet is None:
         return
     try:

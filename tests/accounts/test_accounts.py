@@ -76,7 +76,8 @@ def test_the_first_administrator_is_one_command(client, capsys):
 
 def test_demo_accounts_stop_working_without_the_demo(client):
     accounts = demo.open_demo()
-    assert {user.role for user, _password in accounts} == {"applicant", "engineer", "administrator"}
+    roles = {user.role for user, _password in accounts}
+    assert roles == {"applicant", "engineer", "officer", "administrator"}
     demo.close_demo()
     assert not any(signs_in(client, user.email, password) for user, password in accounts)
     assert Office.serving("30608") is None
