@@ -26,6 +26,22 @@ if env.bool("NAKSA_HTTPS", False):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = env.int("NAKSA_HSTS_SECONDS", 365 * 24 * 3600)
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+TRUSTED_PROXIES = env.int("NAKSA_TRUSTED_PROXIES", 0)
+# What each counts, and over how long: docs/security.md.
+RATE_LIMITS: dict[str, int] = {
+    name: env.int(f"NAKSA_LIMIT_{name.upper()}", most)
+    for name, most in {
+        "anonymous": 1800,
+        "sign_in": 300,
+        "sign_up": 100,
+        "reset": 60,
+        "reset_mail": 3,
+        "own_password": 20,
+    }.items()
+}
 
 INSTALLED_APPS = [
     "apps.operations",
@@ -47,6 +63,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "axes",
+    "django_otp",
+    "django_otp.plugins.otp_static",
+    "django_otp.plugins.otp_totp",
     "django_htmx",
     "rest_framework",
     "django_filters",
@@ -54,6 +73,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "apps.ui.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -64,6 +84,8 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "apps.accounts.middleware.limit_anonymous",
+    "apps.accounts.middleware.require_enrolment",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "config.urls"
@@ -124,6 +146,11 @@ AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_USERNAME_FORM_FIELD = "username"
 AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 AXES_RESET_ON_SUCCESS = True
+AXES_CLIENT_IP_CALLABLE = "apps.accounts.addresses.client_address"
+AXES_ENABLE_RETRY_AFTER_HEADER = True
+OTP_TOTP_ISSUER = "Naksa"
+# Following a phone's drift would move the window away from a clock that is then corrected.
+OTP_TOTP_SYNC = False
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", _("English"))]
@@ -175,6 +202,7 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "apps.sheets.tasks.sweep", "schedule": 10, "options": {"expires": 60}},
     "mail": {"task": "apps.mail.tasks.sweep", "schedule": 30, "options": {"expires": 60}},
+    "accounts": {"task": "apps.accounts.tasks.tidy", "schedule": 60, "options": {"expires": 60}},
     "sessions": {"task": "apps.operations.tasks.clear_sessions", "schedule": 3600},
 }
 

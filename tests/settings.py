@@ -10,3 +10,5 @@ from config.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True
+# A process's counts outlive a test. Tests of a limit turn it on.
+RATE_LIMITS = dict.fromkeys(RATE_LIMITS, 0)  # noqa: F405

@@ -15,10 +15,15 @@ ADDRESS_TAKEN = _("There is already an account with this address.")
 PASSWORD_HINT = _("At least 8 characters, not all digits, and not a common password.")
 
 
-class PersonForm(forms.Form):
+class NameForm(forms.Form):
     name = LineField(label=_("Full name"), max_length=120)
+
+
+class AddressForm(forms.Form):
     email = forms.EmailField(label=_("Email address"), max_length=254)
 
+
+class PersonForm(AddressForm, NameForm):
     def clean_email(self) -> str:
         email: str = self.cleaned_data["email"].lower()
         if email != self.initial.get("email") and User.objects.filter(email__iexact=email).exists():

@@ -3,8 +3,10 @@ from typing import Any, ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from apps.accounts import seals
 from apps.registry.models import LocalUnit
 from apps.registry.records import Frozen
 
@@ -73,6 +75,9 @@ class User(AbstractBaseUser):
     language = models.CharField(
         max_length=2, blank=True, choices=[("en", "English"), ("ne", "नेपाली")]
     )
+    has_second_factor = models.BooleanField(default=False)
+    # Changing it ends the account's sessions, as changing the password does.
+    session_salt = models.CharField(max_length=16, blank=True)
     is_active = models.BooleanField(default=True)
     is_demo = models.BooleanField(default=False)
 
@@ -94,6 +99,9 @@ class User(AbstractBaseUser):
     def __str__(self) -> str:
         return self.name
 
+    def get_session_auth_hash(self) -> str:
+        return super().get_session_auth_hash() + self.session_salt
+
     @property
     def is_engineer(self) -> bool:
         return self.role == Role.ENGINEER
@@ -107,10 +115,30 @@ class User(AbstractBaseUser):
         return self.role == Role.ADMINISTRATOR
 
 
+class SignInPolicy(models.Model):
+    """At most one row, for the whole installation."""
+
+    officials_need_second_factor = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return "sign-in policy"
+
+
+class RateCount(models.Model):
+    """One subject's requests in one window. The key is a hash, so no address is kept."""
+
+    key = models.CharField(max_length=64, primary_key=True)
+    ends = models.BigIntegerField(db_index=True)
+    count = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.key
+
+
 class AuditEntry(Frozen):
     """`actor` is null for what was done from the shell."""
 
-    at = models.DateTimeField(auto_now_add=True)
+    at = models.DateTimeField(default=timezone.now)
     actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     action = models.CharField(max_length=40)
     subject = models.CharField(max_length=80, db_index=True)
@@ -121,3 +149,34 @@ class AuditEntry(Frozen):
 
     def __str__(self) -> str:
         return f"{self.action} {self.subject}"
+
+
+class AuditSeal(models.Model):
+    """An entry's signature and, from just after its commit, its place in the chain."""
+
+    entry = models.OneToOneField(AuditEntry, models.PROTECT, primary_key=True, related_name="seal")
+    signature = models.CharField(max_length=64)
+    position = models.BigIntegerField(null=True, unique=True)
+    digest = models.CharField(max_length=64, blank=True)
+
+    def __str__(self) -> str:
+        return self.signature
+
+
+class AuditHead(models.Model):
+    """One row: where the chain ends. Its signature shows the removal of the newest entries."""
+
+    position = models.BigIntegerField(default=0)
+    digest = models.CharField(max_length=64, blank=True)
+    signature = models.CharField(max_length=64)
+
+    def __str__(self) -> str:
+        return self.receipt
+
+    @property
+    def receipt(self) -> str:
+        return f"{self.position}:{self.digest}"
+
+    @property
+    def is_signed(self) -> bool:
+        return self.signature == seals.head_signature(self.position, self.digest)

@@ -28,21 +28,33 @@ def save_office(actor: User, office: Office) -> None:
 
 
 @transaction.atomic
+def create_official(actor: User, office: Office, role: Role, *, email: str, **details: str) -> User:
+    """The official has no password until they follow `password_link`."""
+    official = User.objects.create_user(email, None, role=role, office=office, **details)
+    audit.record(actor, f"{role}_created", official, office=office.pk)
+    return official
+
+
 def create_engineer(
     actor: User, office: Office, *, email: str, name: str, council_number: str
 ) -> User:
-    """The engineer has no password until they follow `password_link`."""
-    engineer = User.objects.create_user(
-        email, name=name, council_number=council_number, role=Role.ENGINEER, office=office
+    return create_official(
+        actor, office, Role.ENGINEER, email=email, name=name, council_number=council_number
     )
-    audit.record(actor, "engineer_created", engineer, office=office.pk)
-    return engineer
 
 
 @transaction.atomic
 def correct_engineer(actor: User, engineer: User, **details: str) -> None:
+    """For an officer too."""
     User.objects.filter(pk=engineer.pk).update(**details)
-    audit.record(actor, "engineer_changed", engineer, **details)
+    audit.record(actor, f"{engineer.role}_changed", engineer, **details)
+
+
+@transaction.atomic
+def rename(user: User, name: str) -> None:
+    audit.record(user, "name_changed", user, before=user.name, after=name)
+    user.name = name
+    user.save(update_fields=["name"])
 
 
 @transaction.atomic
@@ -59,8 +71,13 @@ def set_active(actor: User, engineer: User, *, active: bool) -> None:
     audit.record(actor, "account_enabled" if active else "account_disabled", engineer)
 
 
-def password_link(actor: User, engineer: User) -> str:
+def password_path(user: User) -> str:
     """A path that works once, for three days."""
+    uid = urlsafe_base64_encode(force_bytes(user.pk))
+    return reverse("set_password", args=[uid, default_token_generator.make_token(user)])
+
+
+def password_link(actor: User, engineer: User) -> str:
+    """The same, given to an administrator and so put on the record."""
     audit.record(actor, "password_link_issued", engineer)
-    uid = urlsafe_base64_encode(force_bytes(engineer.pk))
-    return reverse("set_password", args=[uid, default_token_generator.make_token(engineer)])
+    return password_path(engineer)

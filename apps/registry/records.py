@@ -16,6 +16,11 @@ class FrozenQuerySet(models.QuerySet[Any]):
     def delete(self) -> NoReturn:
         raise FrozenError(self.model.__name__)
 
+    def bulk_create(self, *args: Any, **kwargs: Any) -> list[Any]:
+        if kwargs.get("update_conflicts"):
+            raise FrozenError(self.model.__name__)
+        return super().bulk_create(*args, **kwargs)
+
 
 class Frozen(models.Model):
     objects = FrozenQuerySet.as_manager()

@@ -9,6 +9,7 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 
+from apps.accounts import audit, seals
 from apps.mail.jobs import Jobs
 from apps.sheets.models import Sheet, Standing
 from apps.sheets.record import SheetRecord
@@ -24,13 +25,22 @@ _jobs = Jobs(
 def order_sheet(record: SheetRecord, token: str = "") -> Sheet:
     """Call this inside the decision's transaction."""
     sheet = Sheet.objects.create(record=record.model_dump(mode="json"), token=token)
+    _enter(sheet, "sheet_ordered", record=seals.sheet_digest(sheet))
     _jobs.nudge_on_commit(sheet.pk)
     return sheet
 
 
+def _enter(sheet: Sheet, action: str, **facts: str) -> None:
+    """What `naksa audit verify` holds an issued sheet to. Unapproved sets come and go."""
+    if sheet.token:
+        audit.record(None, action, sheet, **facts)
+
+
+@transaction.atomic
 def end(sheet: Sheet, standing: Standing) -> None:
     """Only the public page changes. The PDF stays as it was issued."""
     Sheet.objects.filter(pk=sheet.pk).update(standing=standing, ended_at=timezone.now())
+    _enter(sheet, "sheet_ended", standing=standing)
 
 
 def discard(sheet: Sheet) -> None:
@@ -66,6 +76,7 @@ def _store(sheet_id: UUID, pdf: bytes) -> None:
     sheet.sha256, sheet.ready_at = hashlib.sha256(pdf).hexdigest(), timezone.now()
     sheet.last_error = ""
     sheet.save()
+    _enter(sheet, "sheet_stored", pdf=sheet.sha256)
 
 
 def make_sheet(sheet_id: UUID | str) -> None:
