@@ -101,6 +101,7 @@ class Site(Value):
     bearing_capacity_kpa: Annotated[Number, Field(ge=0, le=10_000)] | None = None
     elevation_m: Annotated[Number, Field(ge=0, le=8849)] | None = None
     terrain_category: Annotated[int, Field(strict=True, ge=1, le=4), _WHOLE] | None = None
+    topography_factor: Annotated[Number, Field(ge=1, le=1.36)] | None = None
 
 
 class Staircase(Value):
@@ -144,6 +145,7 @@ class Building(Value):
     steel_mpa: Strength | None = None
     slab_option: Literal["I", "II"] | None = None
     stair_option: Literal["concrete_steps", "masonry_steps"] | None = None
+    roof_tank_litres: Annotated[Number, Field(ge=0, le=1e6)] | None = None
 
     @model_validator(mode="after")
     def _staircase_is_in_the_plan(self) -> Self:
@@ -189,8 +191,20 @@ class Building(Value):
         return self
 
 
+class Declared(Value):
+    """The designer's own results, to be held against ours. Each is the greater of x and y.
+
+    `period_s` is the one used for the base shear. Shear and drift are at the ultimate limit state.
+    """
+
+    period_s: Annotated[Number, Field(gt=0, le=20)] | None = None
+    seismic_weight_kn: Annotated[Number, Field(gt=0, le=1e9)] | None = None
+    base_shear_kn: Annotated[Number, Field(gt=0, le=1e9)] | None = None
+    drift_ratio: Annotated[Number, Field(gt=0, le=0.2)] | None = None
+
+
 class Structure(Value):
-    """A designer's own frame. It is kept with the document and changes no RUD member."""
+    """A designer's own frame. It is what is analysed, and it changes no RUD member."""
 
     edition: Annotated[Literal["2020", "2025"], BeforeValidator(_code_as_text)]
     column_mm: tuple[Section, Section]
@@ -204,6 +218,7 @@ class Structure(Value):
     ) = None
     subsoil: Literal["A", "B", "C", "D"] | None = None
     importance: Annotated[Number, Field(ge=1, le=2)] | None = None
+    declared: Declared | None = None
 
 
 class Document(Value):

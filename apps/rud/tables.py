@@ -82,8 +82,13 @@ class FootingBlock:
         return _("Table %(table)s, %(kpa)d kN/m²") % {"table": self.table, "kpa": self.bearing_kpa}
 
 
-def read(name: str) -> dict[str, Any]:
-    return tomllib.loads((files("apps.rud") / "data" / f"{name}.toml").read_text("utf-8"))
+def read(name: str, package: str = "apps.rud") -> dict[str, Any]:
+    return tomllib.loads((files(package) / "data" / f"{name}.toml").read_text("utf-8"))
+
+
+def read_sections(name: str, package: str = "apps.rud") -> SimpleNamespace:
+    parts = read(name, package).items()
+    return SimpleNamespace(**{key: SimpleNamespace(**part) for key, part in parts})
 
 
 def _heading(block: dict[str, Any]) -> tuple[str, int, str, Decimal]:
@@ -122,7 +127,7 @@ def _footing_block(block: dict[str, Any]) -> FootingBlock:
     )
 
 
-LIMITS = SimpleNamespace(**{key: SimpleNamespace(**part) for key, part in read("limits").items()})
+LIMITS = read_sections("limits")
 DETAILS = read("details")
 COLUMNS = column_blocks(read("columns")["block"])
 BEAMS = [_beam_block(block) for block in read("beams")["block"]]

@@ -1,0 +1,144 @@
+"""Analyse a building for earthquake and wind.
+
+Importing this loads NumPy and SciPy, so callers that must start quickly import it late.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from apps.analysis import limits, nbc105
+from apps.analysis.declared import declared_inputs, declared_results
+from apps.analysis.earthquake import earthquake
+from apps.analysis.frame import Frame
+from apps.analysis.model import Masses
+from apps.analysis.nbc105 import CODE, Spectrum
+from apps.analysis.results import (
+    Analysis,
+    DeclaredCheck,
+    Earthquake,
+    LoadCombination,
+    NoAnalysis,
+    PartForce,
+    WeightItem,
+)
+from apps.analysis.weights import UNIT, Weights, dead_and_live, wall_rate
+from apps.analysis.wind import wind
+from apps.core.document import Declared, Document
+from apps.core.reading import DocumentError
+from apps.core.words import gettext as _
+from apps.rud.basis import chosen
+from apps.rud.house import House
+from apps.rud.members import Selection
+
+
+class NotAnalysedError(ValueError):
+    def __init__(self, reason: NoAnalysis) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+
+def _combinations(
+    house: House, found: Earthquake, items: tuple[WeightItem, ...]
+) -> Iterator[LoadCombination]:
+    dead_kn, floors_kn, roofs_kn = dead_and_live(items)
+    share = nbc105.live_share(house.building.occupancy)
+    for dead, live, shaken in nbc105.combinations(found.basis.edition, share):
+        vertical = dead * dead_kn + live * (floors_kn + roofs_kn)
+        yield LoadCombination(
+            dead=dead, live=live, earthquake=shaken, vertical_kn=round(vertical, 1) or None
+        )
+
+
+def _parts(house: House, found: Earthquake) -> Iterator[PartForce]:
+    building, z, top = house.building, found.basis.zoning_factor, found.levels[-1].height_m
+    parapet = chosen(building, "parapet_height_m") * wall_rate(building, UNIT.parapet_mm)
+    litres = building.roof_tank_litres
+    tank = UNIT.water_kn_litre * (UNIT.tank_litres if litres is None else litres)
+    period = min(found.x.period_s, found.y.period_s)
+    tuned, rigid = (nbc105.part_amplification(period, own) for own in (period, 0))
+    for key, weight, height in (
+        ("parapet", parapet, found.levels[house.built - 1].height_m),
+        ("tank_unit" if litres is None else "tank", tank, top),
+    ):
+        if weight:
+            yield PartForce(
+                key=key,
+                weight_kn=round(weight, 3),
+                height_m=height,
+                ductility=CODE.parts.ductility,
+                importance=CODE.parts.importance,
+                amplification=tuned,
+                force_kn=round(nbc105.part_force(z, height / top, tuned, weight), 3),
+                rigid_amplification=round(rigid, 3),
+                rigid_force_kn=round(nbc105.part_force(z, height / top, rigid, weight), 3),
+            )
+
+
+def _analysis(document: Document, frame: Frame, spectrum: Spectrum, site_type: str) -> Analysis:
+    house, structure, weights = frame.house, document.structure, Weights(frame)
+    estimate, given = weights.masses(), structure and structure.level_weights_kn
+    masses = Masses.spread(frame, given) if given else estimate
+    found = earthquake(frame, masses, spectrum, accidental_torsion=structure is not None)
+    items = () if given else tuple(weights.itemised())
+    declared: list[DeclaredCheck] = []
+    if structure:
+        declared += declared_results(structure.declared or Declared(), found)
+        declared += declared_inputs(
+            structure,
+            found,
+            spectrum,
+            occupancy=house.building.occupancy,
+            site_type=site_type,
+            estimated_kn=float(estimate.weights.sum()),
+        )
+    shears = [each.base_shear_kn for each in found.governing]
+    return Analysis(
+        **vars(found),
+        frame="designer" if structure else "selected",
+        weight_items=items,
+        wall_solid_share=UNIT.solid_share,
+        combinations=_combinations(house, found, items),
+        parts=_parts(house, found),
+        wind=wind(house, document.site, spectrum.importance > 1, shears),
+        declared=declared,
+    )
+
+
+def weights_problem(given: int, levels: int) -> str | None:
+    if given == levels:
+        return None
+    return _(
+        "Give one weight for each level from the lowest up, with the stair cover if there is "
+        "one. Levels: %(levels)d; weights: %(given)d."
+    ) % {"levels": levels, "given": given}
+
+
+def analyse(
+    document: Document, z: float, site_type: str, selection: Selection | None = None
+) -> Analysis:
+    """The document's `structure` if it has one, and otherwise the selected members.
+
+    Raises NotAnalysedError, or DocumentError where the weights do not fit the levels.
+    """
+    building, structure, house = document.building, document.structure, House(document.building)
+    importance = nbc105.importance_of(building.occupancy)
+    if structure:
+        if limits.is_too_large(building):
+            raise NotAnalysedError("too_large")
+        given = structure.level_weights_kn
+        if given and (problem := weights_problem(len(given), len(house.storeys))):
+            raise DocumentError.at("structure.level_weights_kn", problem)
+        frame, subsoil = Frame.designed(house, structure), structure.subsoil or site_type
+        spectrum = Spectrum(z, subsoil, structure.importance or importance, structure.edition)
+    elif selection and selection.columns:
+        concrete = chosen(building, "concrete_mpa")
+        frame = Frame.selected(house, selection.columns, selection.beams, concrete)
+        spectrum = Spectrum(z, site_type, importance)
+    else:
+        raise NotAnalysedError("no_frame")
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            return _analysis(document, frame, spectrum, site_type)
+    except (np.linalg.LinAlgError, ArithmeticError) as error:
+        raise NotAnalysedError("unsolvable") from error
