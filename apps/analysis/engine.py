@@ -26,7 +26,6 @@ from apps.analysis.weights import UNIT, Weights, dead_and_live, wall_rate
 from apps.analysis.wind import wind
 from apps.core.document import Declared, Document
 from apps.core.reading import DocumentError
-from apps.core.words import gettext as _
 from apps.rud.basis import chosen
 from apps.rud.house import House
 from apps.rud.members import Selection
@@ -105,15 +104,6 @@ def _analysis(document: Document, frame: Frame, spectrum: Spectrum, site_type: s
     )
 
 
-def weights_problem(given: int, levels: int) -> str | None:
-    if given == levels:
-        return None
-    return _(
-        "Give one weight for each level from the lowest up, with the stair cover if there is "
-        "one. Levels: %(levels)d; weights: %(given)d."
-    ) % {"levels": levels, "given": given}
-
-
 def analyse(
     document: Document, z: float, site_type: str, selection: Selection | None = None
 ) -> Analysis:
@@ -127,7 +117,7 @@ def analyse(
         if limits.is_too_large(building):
             raise NotAnalysedError("too_large")
         given = structure.level_weights_kn
-        if given and (problem := weights_problem(len(given), len(house.storeys))):
+        if given and (problem := limits.weights_problem(len(given), len(house.storeys))):
             raise DocumentError.at("structure.level_weights_kn", problem)
         frame, subsoil = Frame.designed(house, structure), structure.subsoil or site_type
         spectrum = Spectrum(z, subsoil, structure.importance or importance, structure.edition)

@@ -10,7 +10,9 @@ from apps.assessments.forms.declarations import DeclarationsForm
 from apps.assessments.forms.ground import GroundForm
 from apps.assessments.forms.layout import LayoutForm
 from apps.assessments.forms.place import PlaceForm
+from apps.assessments.forms.structure import StructureForm
 from apps.assessments.report import Figure, Report
+from apps.assessments.turns import turn_for
 from apps.core.document import Building, Document
 from apps.core.reading import DocumentError, build_document
 from apps.core.words import listed
@@ -22,14 +24,23 @@ PART_FORMS: dict[str, type[PartForm]] = {
     "layout": LayoutForm,
     "ground": GroundForm,
     "declarations": DeclarationsForm,
+    "structure": StructureForm,
 }
 
 
 def document_from(valid_forms: Iterable[PartForm]) -> Document:
     sections: dict[str, Part] = {"site": {}, "building": {}}
     for form in valid_forms:
-        sections[form.section].update(form.part)
+        if form.part:
+            sections.setdefault(form.section, {}).update(form.part)
     return build_document(sections)
+
+
+def report_from(valid_forms: Iterable[PartForm]) -> Report:
+    """For pages that anyone may ask for again and again. Raises DocumentError."""
+    document = document_from(valid_forms)
+    with turn_for(document):
+        return Report.of(document)
 
 
 @dataclass(frozen=True)
@@ -66,14 +77,14 @@ def preview(answers: Answers) -> Preview:
     stand_ins = {"hazards": ["none"], "departures": ["none"], "occupancy": "residential"}
     open_questions = {key: value for key, value in stand_ins.items() if not answers.get(key)}
     forms = {name: form({**answers, **open_questions}) for name, form in PART_FORMS.items()}
-    wrong = [field for form in forms.values() for field in form if field.errors]
+    wrong = [field for form in forms.values() if form.errors for field in form if field.errors]
     if wrong:
         if not forms["layout"].started():
             return Preview(waiting_for=_("Enter the bays, and the plan appears here."))
         waiting_for = with_label(wrong[0], str(wrong[0].errors[0]))
         return Preview(figure=_grid_alone(forms["layout"]), waiting_for=waiting_for)
     try:
-        report = Report.of(document_from(forms.values()))
+        report = report_from(forms.values())
     except DocumentError as error:
         return Preview(figure=_grid_alone(forms["layout"]), waiting_for=error.errors[0].message)
     names = {"hazards": _("hazards"), "departures": _("irregularities"), "occupancy": _("use")}

@@ -1,3 +1,4 @@
+from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import status
@@ -6,6 +7,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from apps.assessments.service import Assessment, assess
+from apps.assessments.turns import BusyError, turn_for
 from apps.core.document import Document, Value
 from apps.core.reading import MOST_BYTES, DocumentError, FieldError, read_document
 
@@ -19,17 +21,26 @@ class AssessmentsView(APIView):
         operation_id="assess",
         summary=_("Assess a building document. Needs no sign-in and stores nothing."),
         request=Document,
-        responses={200: Assessment, 400: Refusal, 413: Refusal},
+        responses={200: Assessment, 400: Refusal, 413: Refusal, 429: Refusal},
     )
-    def post(self, request: Request) -> Response:
+    def post(self, request: Request) -> HttpResponse:
         # One byte more than the limit is enough to know that it is too large.
         raw = request.stream.read(MOST_BYTES + 1) if request.stream else b""
         try:
-            return Response(assess(read_document(raw)).model_dump(mode="json"))
+            document = read_document(raw)
+            with turn_for(document):
+                assessment = assess(document)
         except DocumentError as error:
+            refusal = Refusal(errors=error.errors).model_dump(mode="json")
+            if isinstance(error, BusyError):
+                return Response(
+                    refusal, status.HTTP_429_TOO_MANY_REQUESTS, headers={"Retry-After": "2"}
+                )
             return Response(
-                Refusal(errors=error.errors).model_dump(mode="json"),
+                refusal,
                 status.HTTP_413_REQUEST_ENTITY_TOO_LARGE
                 if len(raw) > MOST_BYTES
                 else status.HTTP_400_BAD_REQUEST,
             )
+        # pydantic writes the JSON in a third of the time that the renderer takes.
+        return HttpResponse(assessment.model_dump_json(), content_type="application/json")

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from apps.assessments.service import Assessment
 from apps.core import labels
-from apps.core.document import Building, Pit, Site
+from apps.core.document import Building, Pit, Site, Structure
 from apps.core.grid import AXES, Block, Grid, line_name
 from apps.core.lengths import in_both_units, to_mm
 from apps.core.numerals import plain, zoning_factor
@@ -83,6 +83,12 @@ def ground(site: Site) -> Rows:
         rows.append((_("Soil report"), _pressure(site.bearing_capacity_kpa)))
     if site.exploration_waiver:
         rows.append((_("Stands on"), str(labels.WAIVERS[site.exploration_waiver])))
+    if site.elevation_m is not None:
+        rows.append((_("Elevation"), _("%(length)s m") % {"length": plain(site.elevation_m)}))
+    if site.terrain_category:
+        rows.append((_("Terrain"), str(labels.TERRAINS[site.terrain_category])))
+    if site.topography_factor:
+        rows.append((_("Topography factor"), plain(site.topography_factor)))
     return rows
 
 
@@ -130,10 +136,35 @@ def declarations(building: Building, assessment: Assessment) -> Rows:
         )
         for value in assessment.basis
     ]
+    if building.roof_tank_litres is not None:
+        litres = {"litres": plain(building.roof_tank_litres)}
+        rows.append((_("Roof tank"), _("%(litres)s litres") % litres))
     if building.slab_option:
         rows.append((_("Slab bars"), str(labels.SLAB_OPTIONS[building.slab_option])))
     if building.stair_option:
         rows.append((_("Stair steps"), str(labels.STAIR_OPTIONS[building.stair_option])))
+    return rows
+
+
+def structure(frame: Structure | None) -> Rows:
+    if frame is None:
+        return []
+
+    def section(sides: tuple[float, float]) -> str:
+        return _("%(value)s mm") % {"value": " × ".join(map(plain, sides))}
+
+    rows = [
+        (_("Designed to"), f"NBC 105:{frame.edition}"),
+        (_("Designer's columns"), section(frame.column_mm)),
+        (_("Designer's beams"), section(frame.beam_mm)),
+        (_("Designer's concrete"), f"M{plain(frame.concrete_mpa)}"),
+    ]
+    if frame.level_weights_kn:
+        rows.append((_("Level weights, kN"), "; ".join(map(plain, frame.level_weights_kn))))
+    if frame.subsoil:
+        rows.append((_("Subsoil"), str(labels.SUBSOILS[frame.subsoil])))
+    if frame.importance:
+        rows.append((_("Importance factor"), plain(frame.importance)))
     return rows
 
 

@@ -7,7 +7,9 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from apps.analysis import wording
 from apps.assessments import facts
+from apps.assessments.calculation.whole import Calculation
 from apps.assessments.schedules import Schedule, schedules
 from apps.assessments.service import Assessment, assess
 from apps.core.document import Building, Document
@@ -144,7 +146,22 @@ class Report:
 
     @property
     def described(self) -> facts.Rows:
-        return [*self.layout_facts, *self.ground_facts, *self.declaration_facts]
+        parts = self.layout_facts, self.ground_facts, self.declaration_facts, self.structure_facts
+        return [row for rows in parts for row in rows]
+
+    @property
+    def structure_facts(self) -> facts.Rows:
+        return facts.structure(self.document.structure)
+
+    @property
+    def analysis_sentence(self) -> str:
+        """What the analysis found, or why there is none."""
+        analysis, reason = self.assessment.analysis, self.assessment.no_analysis
+        return wording.sentence(analysis) if analysis else wording.why_not(reason)
+
+    @cached_property
+    def calculation(self) -> Calculation | None:
+        return Calculation(self.assessment.analysis) if self.assessment.analysis else None
 
     @property
     def declaration_facts(self) -> facts.Rows:

@@ -1,11 +1,14 @@
-from datetime import date
+from datetime import date, datetime
+from functools import lru_cache
 
 from django.utils.translation import gettext as _
 
-from apps.core.document import Document, Site, Value
+from apps.analysis.findings import analysis_findings, refusal_findings
+from apps.analysis.results import Analysis, NoAnalysis
+from apps.core.document import Document, Value
 from apps.core.reading import DocumentError
 from apps.registry import editions, lookup, shipped
-from apps.registry.models import Edition, LocalUnit
+from apps.registry.models import Edition, LocalUnit, SiteValue
 from apps.registry.values import type_in
 from apps.rud import engine, soil
 from apps.rud.members import Selection
@@ -32,26 +35,26 @@ class SiteFacts(Value):
 
 
 class Assessment(Selection):
-    """What the page, the API, the command and the sheet all show."""
+    """What the page, the API, the command and the sheet all show.
+
+    `no_analysis` says why `analysis` is null. Both are null in a revision that predates them.
+    """
 
     site: SiteFacts
+    analysis: Analysis | None = None
+    no_analysis: NoAnalysis | None = None
 
 
-def _local_unit(site: Site) -> LocalUnit:
+@lru_cache(maxsize=2048)
+def _looked_up(
+    name: str, district: str | None, edition: Edition, _published_at: datetime
+) -> tuple[LocalUnit, SiteValue]:
+    """An edition never changes. Its time tells it from one that took its key after a rollback."""
     try:
-        unit = lookup.resolve(site.local_unit, site.district)
+        unit = lookup.resolve(name, district)
     except lookup.UnitError as error:
         message = lookup.with_suggestions(error.message, error.candidates)
         raise DocumentError.at(f"site.{error.field}", message) from error
-    if problem := lookup.ward_error(unit, site.ward):
-        raise DocumentError.at("site.ward", problem)
-    return unit
-
-
-def assess(document: Document, edition: Edition | None = None) -> Assessment:
-    """Raises DocumentError where the site cannot be looked up."""
-    edition = edition or editions.in_force()
-    unit = _local_unit(document.site)
     value = edition.site_values.filter(unit=unit).first()
     if value is None:
         raise DocumentError.at(
@@ -59,7 +62,31 @@ def assess(document: Document, edition: Edition | None = None) -> Assessment:
             _("The registry holds no PGA for %(unit)s. Ask the administrator to add it.")
             % {"unit": unit.name},
         )
-    site_type = type_in(value.site_type, document.site.ward)
+    return unit, value
+
+
+def _analysed(document: Document, site: SiteFacts, selection: Selection) -> Assessment:
+    # SciPy takes a third of a second to load, which most commands never need.
+    from apps.analysis.engine import NotAnalysedError, analyse
+
+    analysis = reason = None
+    try:
+        analysis = analyse(document, site.zoning_factor, site.site_type, selection)
+        findings = analysis_findings(analysis, selection.outcome)
+    except NotAnalysedError as error:
+        reason, findings = error.reason, refusal_findings(error.reason)
+    values = {**vars(selection), "findings": (*selection.findings, *findings)}
+    return Assessment(**values, site=site, analysis=analysis, no_analysis=reason)
+
+
+def assess(document: Document, edition: Edition | None = None) -> Assessment:
+    """Raises DocumentError where the site cannot be looked up, or level weights do not fit."""
+    edition = edition or editions.in_force()
+    asked = document.site
+    unit, value = _looked_up(asked.local_unit, asked.district, edition, edition.published_at)
+    if problem := lookup.ward_error(unit, asked.ward):
+        raise DocumentError.at("site.ward", problem)
+    site_type = type_in(value.site_type, asked.ward)
     if site_type is None:
         message = _("The site type in %(unit)s depends on the ward. Give the ward's number.")
         raise DocumentError.at("site.ward", message % {"unit": unit.name})
@@ -69,16 +96,14 @@ def assess(document: Document, edition: Edition | None = None) -> Assessment:
         name_ne=unit.name_ne,
         district=unit.district,
         province=unit.province,
-        ward=document.site.ward,
+        ward=asked.ward,
         zoning_factor=float(value.pga),
         site_type=site_type,
-        bearing_capacity_kpa=soil.bearing_capacity(document.site),
+        bearing_capacity_kpa=soil.bearing_capacity(asked),
         pga_reading=value.pga_reading,
         edition=EditionStamp(
             number=edition.number, source=edition.source, effective_on=edition.effective_on
         ),
     )
-    revised_type = shipped.type_of_2025(unit.code, document.site.ward)
-    return Assessment(
-        site=site, **dict(engine.select(document, value.pga, site_type, revised_type))
-    )
+    revised_type = shipped.type_of_2025(unit.code, asked.ward)
+    return _analysed(document, site, engine.select(document, value.pga, site_type, revised_type))

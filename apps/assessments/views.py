@@ -1,14 +1,19 @@
 """The front page, and the check that needs no account."""
 
+from functools import cache
+
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import get_language
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from apps.assessments.answers import PART_FORMS, document_from, preview
+from apps.assessments.answers import PART_FORMS, preview, report_from
 from apps.assessments.example import EXAMPLE
 from apps.assessments.forms.place import PlaceForm
 from apps.assessments.report import Figure, Report
+from apps.assessments.turns import BusyError
 from apps.core.reading import DocumentError
 from apps.ui.forms import Answers
 from apps.ui.views import is_live_update
@@ -17,22 +22,27 @@ from apps.ui.views import is_live_update
 TYPED_HOUSE, CHECKED_HOUSE = "typed_house", "checked_house"
 
 
-def _report(answers: Answers) -> Report | None:
+def _report(request: HttpRequest, answers: Answers) -> Report | None:
     forms = [form(answers) for form in PART_FORMS.values()]
-    if not all(form.is_valid() for form in forms):
-        return None
-    document = document_from(forms)
     try:
-        return Report.of(document)
+        return report_from(forms) if all(form.is_valid() for form in forms) else None
+    except BusyError as error:
+        messages.warning(request, error.errors[0].message)
+        return None
     except DocumentError:
         return None
 
 
+@cache
+def _example_figure(_language: str) -> Figure | None:
+    """An illustration, so one drawing in each language serves until the process ends."""
+    return preview(EXAMPLE).figure
+
+
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    example = _report(EXAMPLE)
-    figure: Figure | None = example.figure if example else None
-    return render(request, "assessments/home.html", {"form": PlaceForm(), "figure": figure})
+    context = {"form": PlaceForm(), "figure": _example_figure(get_language())}
+    return render(request, "assessments/home.html", context)
 
 
 @never_cache
@@ -44,7 +54,7 @@ def check(request: HttpRequest) -> HttpResponse:
         if is_live_update(request):
             context = {"forms": posted, "preview": preview(answers)}
             return render(request, "assessments/live.html", context)
-        if "update" not in request.POST and _report(answers):
+        if "update" not in request.POST and _report(request, answers):
             request.session[CHECKED_HOUSE] = answers
             return redirect("check_result")
     else:
@@ -68,7 +78,7 @@ def check(request: HttpRequest) -> HttpResponse:
 @never_cache
 @require_safe
 def check_result(request: HttpRequest) -> HttpResponse:
-    report = _report(request.session.get(CHECKED_HOUSE, {}))
+    report = _report(request, request.session.get(CHECKED_HOUSE, {}))
     if report is None:
         return redirect("check")
     return render(request, "assessments/result.html", {"report": report})

@@ -21,6 +21,18 @@ DEPARTURES = {
 }
 SOIL_CLASSES = {"hard": _("Hard"), "medium": _("Medium"), "soft": _("Soft"), "weak": _("Weak")}
 WAIVERS = {"rock": _("Rock"), "boulder_terrace": _("River terrace (tar) with a boulder bed")}
+SUBSOILS = {
+    "A": _("A: stiff or hard"),
+    "B": _("B: medium"),
+    "C": _("C: soft"),
+    "D": _("D: very soft"),
+}
+TERRAINS = {
+    1: _("1: open, with nothing in the way"),
+    2: _("2: scattered trees and houses"),
+    3: _("3: a town or a wood"),
+    4: _("4: a centre of tall buildings"),
+}
 OCCUPANCIES = {
     "residential": _("Residential"),
     "commercial": _("Commercial, or a home with shops"),

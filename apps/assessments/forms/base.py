@@ -1,5 +1,6 @@
 from typing import Any
 
+from django import forms
 from pydantic import BaseModel, ValidationError
 
 from apps.core.reading import field_errors
@@ -9,7 +10,7 @@ Part = dict[str, Any]
 
 
 class PartForm(AnswersForm):
-    """Fills part of `site` or `building`. The document's own model does the checking."""
+    """Fills part of one section of the document. The document's own model does the checking."""
 
     section: str
     model: type[BaseModel]
@@ -27,7 +28,7 @@ class PartForm(AnswersForm):
     def clean(self) -> None:
         unreadable = set(self.errors)
         self.part = self.build({name: self.cleaned_data.get(name) for name in self.fields})
-        if unreadable or self.errors:
+        if unreadable or self.errors or not self.part:
             return
         try:
             self.model.model_validate({**self.rest, **self.part})
@@ -45,3 +46,7 @@ class PartForm(AnswersForm):
 def given(**values: Any) -> Part:
     """Leave blanks out. Zero is not blank."""
     return {key: value for key, value in values.items() if value is not None and value != ""}
+
+
+def optional_choice(label: Any, options: dict[str, Any], blank: Any) -> forms.Field:
+    return forms.ChoiceField(label=label, choices={"": blank, **options}, required=False)

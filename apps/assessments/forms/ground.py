@@ -7,10 +7,11 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.assessments.forms.base import Part, PartForm, given
 from apps.core.document import Site
-from apps.core.labels import HAZARDS, SOIL_CLASSES, WAIVERS
+from apps.core.labels import HAZARDS, SOIL_CLASSES, TERRAINS, WAIVERS
 from apps.ui.fields import LengthField, MillimetresField, NumberField, TickListField
 
 PITS, DROPS = (1, 2, 3, 4), (1, 2, 3)
+_WIND = ("elevation_m", "terrain_category", "topography_factor")
 
 
 def _pit_names(pit: int) -> list[str]:
@@ -34,6 +35,21 @@ class GroundForm(PartForm):
         choices={"": _("No"), **WAIVERS},
         required=False,
         widget=forms.RadioSelect,
+    )
+    elevation_m = NumberField(
+        label=_("Height above sea level, in metres"),
+        help_text=_("Without it we use the wind speed of the high mountains."),
+    )
+    terrain_category = forms.TypedChoiceField(
+        label=_("What surrounds the plot?"),
+        choices={"": _("Not sure"), **TERRAINS},
+        coerce=int,
+        empty_value=None,
+        required=False,
+    )
+    topography_factor = NumberField(
+        label=_("Topography factor k3, from 1 to 1.36"),
+        help_text=_("An engineer gives it for a hill or a ridge. On level ground leave it empty."),
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -62,6 +78,9 @@ class GroundForm(PartForm):
     def other_evidence(self) -> list[forms.BoundField]:
         return [self["bearing_capacity_kpa"], self["exploration_waiver"]]
 
+    def wind(self) -> list[forms.BoundField]:
+        return [self[name] for name in _WIND]
+
     def build(self, data: dict[str, Any]) -> Part:
         pits = []
         for pit in PITS:
@@ -79,6 +98,7 @@ class GroundForm(PartForm):
             test_pits=pits,
             bearing_capacity_kpa=data["bearing_capacity_kpa"],
             exploration_waiver=data["exploration_waiver"],
+            **{name: data[name] for name in _WIND},
         )
 
     def field_for(self, path: str) -> str:

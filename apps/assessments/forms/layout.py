@@ -6,7 +6,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.assessments.forms.base import Part, PartForm, given
-from apps.core.document import Building
+from apps.assessments.forms.lists import ListField
+from apps.core.document import MOST_BAYS, MOST_STOREYS, Building
 from apps.core.grid import AXES, Axis, bay_name
 from apps.core.labels import SIDES, storey_name
 from apps.ui.fields import LengthField
@@ -17,6 +18,7 @@ _BOXES = {
     "bays_y_m": [f"bay_y_{n}" for n in range(1, BAY_BOXES + 1)],
     "storey_heights_m": [f"storey_{n}" for n in range(1, STOREY_BOXES + 1)],
 }
+_MORE = {"bays_x_m": "more_bays_x", "bays_y_m": "more_bays_y", "storey_heights_m": "more_storeys"}
 _STAIR = ["stair_x", "stair_y"]
 _TOP = ["top_x_first", "top_x_last", "top_y_first", "top_y_last"]
 _CANTILEVERS = [f"cantilever_{side}" for side in SIDES]
@@ -27,9 +29,10 @@ def _wing(side: str) -> list[str]:
 
 
 def _bay_choice(axis: Axis, label: Any) -> forms.Field:
-    bays = {str(n + 1): bay_name(axis, n) for n in range(BAY_BOXES)}
+    bays = [(str(n + 1), bay_name(axis, n)) for n in range(MOST_BAYS)]
+    choices = [("", "–"), *bays[:BAY_BOXES], (_("In a larger building"), bays[BAY_BOXES:])]
     return forms.TypedChoiceField(
-        label=label, choices={"": "–", **bays}, coerce=int, empty_value=None, required=False
+        label=label, choices=choices, coerce=int, empty_value=None, required=False
     )
 
 
@@ -61,10 +64,14 @@ class LayoutForm(PartForm):
     top_x_last = _bay_choice("x", _("Last bay to the east"))
     top_y_first = _bay_choice("y", _("First bay from the south"))
     top_y_last = _bay_choice("y", _("Last bay to the north"))
+    more_bays_x = ListField(LengthField(), MOST_BAYS, label=_("More bays from west to east"))
+    more_bays_y = ListField(LengthField(), MOST_BAYS, label=_("More bays from south to north"))
+    more_storeys = ListField(LengthField(), MOST_STOREYS, label=_("More storey heights"))
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._wings_given: list[str] = []
+        self._boxes_used: dict[str, list[str]] = {}
         for axis in AXES:
             for index, name in enumerate(_BOXES[f"bays_{axis}_m"]):
                 label = gettext("Bay %(name)s") % {"name": bay_name(axis, index)}
@@ -85,6 +92,7 @@ class LayoutForm(PartForm):
     def boxes(self) -> dict[str, list[forms.BoundField]]:
         groups = {
             **_BOXES,
+            "more": list(_MORE.values()),
             "stair": _STAIR,
             "top": _TOP,
             "cantilevers": _CANTILEVERS,
@@ -93,12 +101,14 @@ class LayoutForm(PartForm):
         return {key: [self[name] for name in names] for key, names in groups.items()}
 
     def _series(self, key: str, data: dict[str, Any]) -> list[float]:
-        """The boxes up to the last one filled. A gap is an error: it would shift the grid."""
-        names = _BOXES[key]
-        last = max((n for n, name in enumerate(names) if data[name] is not None), default=0)
+        """The boxes up to the last one filled, then the list. A gap would shift the grid."""
+        names, more = _BOXES[key], data[_MORE[key]] or []
+        filled = [count for count, name in enumerate(names, 1) if data[name] is not None]
+        listed = more or _MORE[key] in self.errors
+        used = self._boxes_used[key] = names[: max(filled, default=0 if listed else 1)]
         gap = gettext("Fill this in, or empty the boxes after it.")
-        self.require(names[: last + 1], data, gap if last else gettext("Enter a length."))
-        return [data[name] for name in names[: last + 1]]
+        self.require(used, data, gap if len(used) > 1 else gettext("Enter a length."))
+        return [*(data[name] for name in used), *more]
 
     def _all_or_none(self, names: list[str], data: dict[str, Any], message: str) -> list[Any]:
         if all(data[name] is None for name in names):
@@ -127,11 +137,13 @@ class LayoutForm(PartForm):
         )
 
     def field_for(self, path: str) -> str:
-        if match := re.fullmatch(r"(\w+_m)\[(\d)]", path):
-            return _BOXES[match[1]][int(match[2])]
+        if match := re.fullmatch(r"(\w+_m)\[(\d+)]", path):
+            boxes, index = self._boxes_used[match[1]], int(match[2])
+            return boxes[index] if index < len(boxes) else _MORE[match[1]]
         if match := re.fullmatch(r"wings\[(\d)]\.(\w+)_m", path):
             return f"wing_{self._wings_given[int(match[1])]}_{match[2]}"
         return {
+            **_MORE,
             "staircase": "stair_x",
             "staircase.bay_x": "stair_x",
             "staircase.bay_y": "stair_y",

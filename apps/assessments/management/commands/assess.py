@@ -18,6 +18,7 @@ def _wrapped(text: str, indent: int = 2) -> str:
 def _lines(name: str, report: Report) -> Iterator[str]:
     yield f"{name}: {report.verdict} ({report.outcome})"
     yield from (_wrapped(f"{label}: {text}") for label, text in report.site_facts)
+    yield _wrapped(report.analysis_sentence)
     for finding in report.attention:
         yield f"\n{status_label(finding)}: {finding.title} ({finding.rule}, {finding.clause})"
         yield from map(_wrapped, (finding.message, finding.remedy))
