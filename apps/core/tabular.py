@@ -25,6 +25,16 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
+
+class Limits(NamedTuple):
+    """`last_row` spares the walk down to a stray cell at the foot of a sheet."""
+
+    packed_bytes: int = MOST_BYTES
+    unpacked_bytes: int = MOST_UNPACKED_BYTES
+    rows: int = MOST_ROWS
+    last_row: int = 2**31
+
+
 CountHeadings = Callable[[Sequence[str]], int]
 
 
@@ -53,16 +63,15 @@ def _cell(value: Any) -> str:
     return re.sub(r'^="(.*)"$', r"\1", text).removeprefix("'")
 
 
-def _rows(raw_rows: Iterable[Sequence[Any]], most: int) -> Iterator[Row]:
-    count = 0
+def _rows(raw_rows: Iterable[Sequence[Any]], limits: Limits, count: int = 0) -> Iterator[Row]:
+    """`count` rows have been read from other sheets."""
     for number, raw in enumerate(raw_rows, 1):
         cells = [_cell(value) for value in raw[:MOST_COLUMNS]] if raw.count(None) < len(raw) else []
-        if not any(cells):
-            continue
-        count += 1
-        if count > most:
-            raise UnreadableError(_("The file has over %(most)d rows.") % {"most": MOST_ROWS})
-        yield Row(number, cells)
+        count += any(cells)
+        if count > limits.rows or number > limits.last_row:
+            raise UnreadableError(_("The file has over %(most)d rows.") % {"most": limits.rows})
+        if any(cells):
+            yield Row(number, cells)
 
 
 def _decoded(raw: bytes) -> str:
@@ -100,7 +109,7 @@ def _records(text: str, delimiter: str) -> Iterator[list[str]]:
         raise UnreadableError(message % {"row": number + 1}) from error
 
 
-def _text_table(raw: bytes, count_headings: CountHeadings) -> Table:
+def _text_table(raw: bytes, count_headings: CountHeadings, limits: Limits) -> Table:
     text = _decoded(raw).replace("\0", "").lstrip("\ufeff")
     start = [line[:5000] for line in text[:100_000].splitlines()[:_ROWS_TO_FIND_A_HEADER]]
 
@@ -111,7 +120,7 @@ def _text_table(raw: bytes, count_headings: CountHeadings) -> Table:
         )
 
     delimiter = max(_DELIMITERS, key=most_headings)
-    return Table("", list(_rows(_records(text, delimiter), MOST_ROWS)))
+    return Table("", list(_rows(_records(text, delimiter), limits)))
 
 
 def _merged_down(xml: bytes) -> dict[int, list[tuple[int, int]]]:
@@ -137,14 +146,14 @@ def _filled_down(rows: Iterable[Row], merges: dict[int, list[tuple[int, int]]]) 
         yield row
 
 
-def _workbook_tables(raw: bytes) -> list[Table]:
+def _workbook_tables(raw: bytes, limits: Limits) -> list[Table]:
     from openpyxl import load_workbook
 
     tables: list[Table] = []
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
-        if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_BYTES:
+        if sum(entry.file_size for entry in archive.infolist()) > limits.unpacked_bytes:
             message = _("The workbook unpacks to over %(mb)d MB.")
-            raise UnreadableError(message % {"mb": MOST_UNPACKED_BYTES / 2**20})
+            raise UnreadableError(message % {"mb": limits.unpacked_bytes / 2**20})
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         for sheet in load_workbook(io.BytesIO(raw), read_only=True, data_only=True).worksheets:
@@ -153,27 +162,32 @@ def _workbook_tables(raw: bytes) -> list[Table]:
             # Some programs write a wrong size, which would cut rows off.
             sheet.reset_dimensions()
             cells = sheet.iter_rows(max_col=MOST_COLUMNS, max_row=2**20, values_only=True)
-            room = MOST_ROWS - sum(len(table.rows) for table in tables)
+            before = sum(len(table.rows) for table in tables)
             xml = sheet._get_source().read()  # type: ignore[attr-defined]
-            rows = list(_filled_down(_rows(cells, room), _merged_down(xml)))
+            rows = list(_filled_down(_rows(cells, limits, before), _merged_down(xml)))
             hidden = re.search(rb'row [^<>]{0,300}hidden="(?:1|true)"', xml)
             tables.append(Table(sheet.title, rows, has_hidden_rows=bool(hidden)))
     return tables
 
 
-def read_tables(raw: bytes, count_headings: CountHeadings) -> list[Table]:
+def read_tables(
+    raw: bytes, count_headings: CountHeadings, limits: Limits | None = None
+) -> list[Table]:
     """The format is told from the content. The delimiter is the one that finds most headings."""
-    if len(raw) > MOST_BYTES:
-        raise UnreadableError(_("The file is over %(mb)d MB.") % {"mb": MOST_BYTES / 2**20})
+    limits = limits or Limits()
+    if len(raw) > limits.packed_bytes:
+        raise UnreadableError(
+            _("The file is over %(mb)d MB.") % {"mb": limits.packed_bytes / 2**20}
+        )
     other_format = _(
         "This is not a CSV, TSV or xlsx file, or it is damaged. Save it as one of those."
     )
     if raw.startswith((b"\xd0\xcf\x11\xe0", b"%PDF")):
         raise UnreadableError(other_format)
     if not raw.startswith(b"PK\x03\x04"):
-        return [_text_table(raw, count_headings)]
+        return [_text_table(raw, count_headings, limits)]
     try:
-        return _workbook_tables(raw)
+        return _workbook_tables(raw, limits)
     except UnreadableError:
         raise
     except Exception as error:

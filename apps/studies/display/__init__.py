@@ -1,0 +1,1 @@
+"""Results arranged for reading, once for pages, sheets and commands. Nothing here computes."""
