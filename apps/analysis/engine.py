@@ -104,29 +104,32 @@ def _analysis(document: Document, frame: Frame, spectrum: Spectrum, site_type: s
     )
 
 
+def frame_of(document: Document, selection: Selection | None = None) -> Frame:
+    """The document's `structure` if it has one, and otherwise the selected members."""
+    building, house = document.building, House(document.building)
+    if document.structure:
+        if limits.is_too_large(building):
+            raise NotAnalysedError("too_large")
+        return Frame.designed(house, document.structure)
+    if selection and selection.columns:
+        concrete = chosen(building, "concrete_mpa")
+        return Frame.selected(house, selection.columns, selection.beams, concrete)
+    raise NotAnalysedError("no_frame")
+
+
 def analyse(
     document: Document, z: float, site_type: str, selection: Selection | None = None
 ) -> Analysis:
-    """The document's `structure` if it has one, and otherwise the selected members.
-
-    Raises NotAnalysedError, or DocumentError where the weights do not fit the levels.
-    """
-    building, structure, house = document.building, document.structure, House(document.building)
-    importance = nbc105.importance_of(building.occupancy)
+    """Raises NotAnalysedError, or DocumentError where the weights do not fit the levels."""
+    frame, structure = frame_of(document, selection), document.structure
+    importance = nbc105.importance_of(document.building.occupancy)
+    spectrum = Spectrum(z, site_type, importance)
     if structure:
-        if limits.is_too_large(building):
-            raise NotAnalysedError("too_large")
         given = structure.level_weights_kn
-        if given and (problem := limits.weights_problem(len(given), len(house.storeys))):
+        if given and (problem := limits.weights_problem(len(given), len(frame.heights))):
             raise DocumentError.at("structure.level_weights_kn", problem)
-        frame, subsoil = Frame.designed(house, structure), structure.subsoil or site_type
+        subsoil = structure.subsoil or site_type
         spectrum = Spectrum(z, subsoil, structure.importance or importance, structure.edition)
-    elif selection and selection.columns:
-        concrete = chosen(building, "concrete_mpa")
-        frame = Frame.selected(house, selection.columns, selection.beams, concrete)
-        spectrum = Spectrum(z, site_type, importance)
-    else:
-        raise NotAnalysedError("no_frame")
     try:
         with np.errstate(all="raise", under="ignore"):
             return _analysis(document, frame, spectrum, site_type)

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from apps.analysis.findings import analysis_findings, refusal_findings
 from apps.analysis.results import Analysis, NoAnalysis
-from apps.core.document import Document, Value
+from apps.core.document import Document, Site, Value
 from apps.core.reading import DocumentError
 from apps.registry import editions, lookup, shipped
 from apps.registry.models import Edition, LocalUnit, SiteValue
@@ -45,24 +45,28 @@ class Assessment(Selection):
     no_analysis: NoAnalysis | None = None
 
 
-@lru_cache(maxsize=2048)
-def _looked_up(
-    name: str, district: str | None, edition: Edition, _published_at: datetime
-) -> tuple[LocalUnit, SiteValue]:
-    """An edition never changes. Its time tells it from one that took its key after a rollback."""
+def _local_unit(site: Site) -> LocalUnit:
     try:
-        unit = lookup.resolve(name, district)
+        unit = lookup.resolve(site.local_unit, site.district)
     except lookup.UnitError as error:
         message = lookup.with_suggestions(error.message, error.candidates)
         raise DocumentError.at(f"site.{error.field}", message) from error
-    value = edition.site_values.filter(unit=unit).first()
+    if problem := lookup.ward_error(unit, site.ward):
+        raise DocumentError.at("site.ward", problem)
+    return unit
+
+
+@lru_cache(maxsize=2048)
+def _site_value(unit: LocalUnit, edition: Edition, _published_at: datetime) -> SiteValue:
+    """An edition never changes. Its time tells it from one that took its key after a rollback."""
+    value: SiteValue | None = edition.site_values.filter(unit=unit).first()
     if value is None:
         raise DocumentError.at(
             "site.local_unit",
             _("The registry holds no PGA for %(unit)s. Ask the administrator to add it.")
             % {"unit": unit.name},
         )
-    return unit, value
+    return value
 
 
 def _analysed(document: Document, site: SiteFacts, selection: Selection) -> Assessment:
@@ -82,11 +86,9 @@ def _analysed(document: Document, site: SiteFacts, selection: Selection) -> Asse
 def assess(document: Document, edition: Edition | None = None) -> Assessment:
     """Raises DocumentError where the site cannot be looked up, or level weights do not fit."""
     edition = edition or editions.in_force()
-    asked = document.site
-    unit, value = _looked_up(asked.local_unit, asked.district, edition, edition.published_at)
-    if problem := lookup.ward_error(unit, asked.ward):
-        raise DocumentError.at("site.ward", problem)
-    site_type = type_in(value.site_type, asked.ward)
+    unit = _local_unit(document.site)
+    value = _site_value(unit, edition, edition.published_at)
+    site_type = type_in(value.site_type, document.site.ward)
     if site_type is None:
         message = _("The site type in %(unit)s depends on the ward. Give the ward's number.")
         raise DocumentError.at("site.ward", message % {"unit": unit.name})
@@ -96,14 +98,14 @@ def assess(document: Document, edition: Edition | None = None) -> Assessment:
         name_ne=unit.name_ne,
         district=unit.district,
         province=unit.province,
-        ward=asked.ward,
+        ward=document.site.ward,
         zoning_factor=float(value.pga),
         site_type=site_type,
-        bearing_capacity_kpa=soil.bearing_capacity(asked),
+        bearing_capacity_kpa=soil.bearing_capacity(document.site),
         pga_reading=value.pga_reading,
         edition=EditionStamp(
             number=edition.number, source=edition.source, effective_on=edition.effective_on
         ),
     )
-    revised_type = shipped.type_of_2025(unit.code, asked.ward)
+    revised_type = shipped.type_of_2025(unit.code, document.site.ward)
     return _analysed(document, site, engine.select(document, value.pga, site_type, revised_type))

@@ -11,7 +11,7 @@ from apps.core.words import ngettext
 
 Status = Literal["pass", "fail", "advice", "missing"]
 WORST_FIRST: tuple[Status, ...] = ("fail", "missing", "advice", "pass")
-_MOST_PROBLEMS_TOLD = 6
+MOST_PROBLEMS_TOLD = 6
 
 
 class Finding(Value):
@@ -67,6 +67,21 @@ class Problem:
     at: tuple[str, ...] = ()
 
 
+def _as_one(problems: Sequence[Problem]) -> Problem:
+    ranked = sorted(problems, key=lambda problem: WORST_FIRST.index(problem.status))
+    told, untold = ranked[:MOST_PROBLEMS_TOLD], len(ranked[MOST_PROBLEMS_TOLD:])
+    messages = [problem.message for problem in told]
+    if untold:
+        more = ngettext("There is %(count)d more.", "There are %(count)d more.", untold)
+        messages.append(more % {"count": untold})
+    return Problem(
+        ranked[0].status,
+        " ".join(messages),
+        " ".join(dict.fromkeys(problem.remedy for problem in told)),
+        tuple(dict.fromkeys(place for problem in ranked for place in problem.at)),
+    )
+
+
 @dataclass(frozen=True)
 class Rule:
     name: str
@@ -77,25 +92,20 @@ class Rule:
         self, limit: Amount, provided: Amount | None, problems: Sequence[Problem], otherwise: str
     ) -> Finding:
         """One finding for the rule: its worst problem sets the status."""
-        ranked = sorted(problems, key=lambda problem: WORST_FIRST.index(problem.status))
-        told, untold = ranked[:_MOST_PROBLEMS_TOLD], len(ranked[_MOST_PROBLEMS_TOLD:])
-        messages = [problem.message for problem in told] or [otherwise]
-        if untold:
-            more = ngettext("There is %(count)d more.", "There are %(count)d more.", untold)
-            messages.append(more % {"count": untold})
+        worst = _as_one(problems) if problems else Problem("pass", otherwise, "")
         return Finding(
             rule=self.name,
             title=self.title,
             clause=self.clause,
-            status=ranked[0].status if ranked else "pass",
+            status=worst.status,
             limit=limit.value,
             provided=provided.value if provided else None,
             unit=limit.unit,
             limit_text=limit.text,
             provided_text=provided.text if provided else _("Not known"),
-            message=" ".join(messages),
-            remedy=" ".join(dict.fromkeys(problem.remedy for problem in told)),
-            at=tuple(dict.fromkeys(place for problem in ranked for place in problem.at)),
+            message=worst.message,
+            remedy=worst.remedy,
+            at=worst.at,
         )
 
     def unchecked(self, limit: Amount) -> Finding:

@@ -1,7 +1,7 @@
 """A building's grid in whole millimetres. x runs west to east (A, B…), y south to north (1, 2…)."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate
 from typing import Literal, NamedTuple
 
@@ -26,6 +26,11 @@ def bay_name(axis: Axis, index: int) -> str:
     return f"{line_name(axis, index)}-{line_name(axis, index + 1)}"
 
 
+@lru_cache(maxsize=1024)
+def _point_name(point: "Point") -> str:
+    return line_name("x", point.i) + line_name("y", point.j)
+
+
 class Point(NamedTuple):
     """A grid crossing, by the indexes of its lines from 0."""
 
@@ -34,7 +39,7 @@ class Point(NamedTuple):
 
     @property
     def name(self) -> str:
-        return line_name("x", self.i) + line_name("y", self.j)
+        return _point_name(self)
 
     @classmethod
     def named(cls, name: str) -> "Point":
@@ -50,23 +55,14 @@ class Block(NamedTuple):
     north: int
 
     def points(self) -> list[Point]:
-        return [
-            Point(i, j)
-            for i in range(self.west, self.east + 1)
-            for j in range(self.south, self.north + 1)
-        ]
+        return list(_points(self))
 
     def holds(self, point: Point) -> bool:
         return self.west <= point.i <= self.east and self.south <= point.j <= self.north
 
     def spans(self) -> list[tuple[Point, Point]]:
         """Every pair of neighbours, west to east and south to north."""
-        return [
-            (start, end)
-            for start in self.points()
-            for end in (Point(start.i + 1, start.j), Point(start.i, start.j + 1))
-            if self.holds(end)
-        ]
+        return list(_spans(self))
 
     def sides_of(self, point: Point) -> list[Side]:
         on_side: dict[Side, bool] = {
@@ -76,6 +72,25 @@ class Block(NamedTuple):
             "north": point.j == self.north,
         }
         return [side for side, on in on_side.items() if on]
+
+
+@lru_cache(maxsize=256)
+def _points(block: Block) -> tuple[Point, ...]:
+    return tuple(
+        Point(i, j)
+        for i in range(block.west, block.east + 1)
+        for j in range(block.south, block.north + 1)
+    )
+
+
+@lru_cache(maxsize=256)
+def _spans(block: Block) -> tuple[tuple[Point, Point], ...]:
+    return tuple(
+        (start, end)
+        for start in _points(block)
+        for end in (Point(start.i + 1, start.j), Point(start.i, start.j + 1))
+        if block.holds(end)
+    )
 
 
 class Bay(NamedTuple):
@@ -117,7 +132,7 @@ class Grid:
     def ys(self) -> tuple[int, ...]:
         return (0, *accumulate(self.bays_y))
 
-    @property
+    @cached_property
     def whole(self) -> Block:
         return Block(0, 0, len(self.bays_x), len(self.bays_y))
 
@@ -163,4 +178,4 @@ class Grid:
         }[side]
 
     def span(self, start: Point, end: Point) -> int:
-        return sum(self.size(Block(*start, *end)))
+        return self.xs[end.i] - self.xs[start.i] + self.ys[end.j] - self.ys[start.j]

@@ -32,6 +32,10 @@ def _whole(millimetres: Decimal) -> int:
 
 
 def to_mm(metres: float) -> int:
+    nearest = round(1000 * metres)
+    # Most lengths are whole millimetres already, and need no decimal arithmetic.
+    if abs(1000 * metres - nearest) < 0.25:
+        return nearest
     return _whole(exact(metres) * 1000)
 
 

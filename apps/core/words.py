@@ -1,10 +1,22 @@
 """Translation for the engines, which may take nothing else from Django."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
-from django.utils.translation import gettext, gettext_lazy, gettext_noop, ngettext
+from django.utils import translation
+from django.utils.translation import get_language, gettext_lazy, gettext_noop, ngettext
 
-__all__ = ["gettext", "gettext_lazy", "gettext_noop", "listed", "ngettext"]
+__all__ = ["get_language", "gettext", "gettext_lazy", "gettext_noop", "listed", "ngettext"]
+
+
+@lru_cache(maxsize=4096)
+def _translated(message: str, _language: str | None) -> str:
+    return translation.gettext(message)
+
+
+def gettext(message: str) -> str:
+    """Django's, remembered: one assessment asks for two hundred messages."""
+    return _translated(message, get_language())
 
 
 def listed(items: Sequence[str]) -> str:

@@ -12,7 +12,7 @@ from apps.rud.tables import DETAILS, FootingKind
 
 
 def boundary_sides(house: House, point: Point) -> list[Side]:
-    sides = house.grid.whole.sides_of(point)
+    sides = house.grid.whole.sides_of(point) if house.building.boundary_sides else ()
     return [side for side in sides if side in house.building.boundary_sides]
 
 
@@ -36,10 +36,13 @@ def select_footings(
 ) -> tuple[Footing, ...]:
     """Empty where a footing has no table or would be eccentric both ways."""
     column_mm = {column.grid: column.size_mm for column in columns if column.storey == 1}
-    footings = []
-    for point, kind in footing_kinds(house).items():
-        block = tables.footing_block(house.design_storeys, kind, bearing_kpa)
-        sides = boundary_sides(house, point)
+    kinds, footings = footing_kinds(house), []
+    blocks = {
+        k: tables.footing_block(house.design_storeys, k, bearing_kpa) for k in {*kinds.values()}
+    }
+    sources = {kind: block.source for kind, block in blocks.items() if block}
+    for point, kind in kinds.items():
+        block, sides = blocks[kind], boundary_sides(house, point)
         if block is None or len(sides) > 1:
             return ()
         cell = block.cells[house.column_type(point)]
@@ -57,7 +60,7 @@ def select_footings(
                 centre_y_m=(y + step_y * shift) / 1000,
                 thickness_mm=cell.thickness_mm,
                 bars=cell.bars,
-                source=block.source,
+                source=sources[kind],
             )
         )
     return tuple(footings)

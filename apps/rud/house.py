@@ -10,6 +10,8 @@ from apps.core.lengths import to_mm
 from apps.rud.members import StoreyLabel
 from apps.rud.tables import LIMITS, ColumnType
 
+_BY_SIDES: tuple[ColumnType, ...] = ("interior", "face", "corner")
+
 
 class Storey(NamedTuple):
     label: StoreyLabel
@@ -30,11 +32,11 @@ class House:
     def built(self) -> int:
         return len(self.building.storey_heights_m)
 
-    @property
+    @cached_property
     def cover_mm(self) -> int:
         return to_mm(self.building.stair_cover_height_m or 0)
 
-    @property
+    @cached_property
     def cover_excess(self) -> int:
         """Above, at or below zero as the stair cover is over, at or under its share of the plan."""
         cover_area = self.grid.area(self.grid.stair) if self.cover_mm else 0
@@ -45,12 +47,12 @@ class House:
         """4.2 d."""
         return self.cover_mm > LIMITS.height.most_cover_mm or self.cover_excess > 0
 
-    @property
+    @cached_property
     def storey_count(self) -> int:
         """A stair cover that counts is the first future storey, not one more."""
         return self.built + max(self.building.future_storeys, int(self.cover_is_storey))
 
-    @property
+    @cached_property
     def design_storeys(self) -> int:
         return max(2, self.storey_count)
 
@@ -80,5 +82,5 @@ class House:
         """2.2, within `block` or else the whole plan."""
         if self.grid.stair and self.grid.stair.holds(point):
             return "staircase"
-        by_sides: tuple[ColumnType, ...] = ("interior", "face", "corner")
-        return by_sides[len((block or self.grid.whole).sides_of(point))]
+        west, south, east, north = block or self.grid.whole
+        return _BY_SIDES[(point.i in (west, east)) + (point.j in (south, north))]

@@ -1,10 +1,13 @@
 """What to build besides the tabled members, and what our copy of the code does not tell us."""
 
 from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
 
 from apps.core.labels import SLAB_OPTIONS, STAIR_OPTIONS
 from apps.core.lengths import metres
 from apps.core.numerals import plain
+from apps.core.words import get_language
 from apps.core.words import gettext as _
 from apps.rud.basis import chosen
 from apps.rud.house import House
@@ -12,17 +15,59 @@ from apps.rud.members import Lap, Note
 from apps.rud.tables import DETAILS, LIMITS
 
 
+class _Traits(NamedTuple):
+    """All that the notes depend on, so that they are worded once for houses that are alike."""
+
+    language: str
+    section: int
+    design_storeys: int
+    concrete_mpa: float
+    brick_mpa: float
+    slab_option: str | None
+    stair_option: str | None
+    with_footings: bool
+    on_boundary: bool
+    will_grow: bool
+    has_wing: bool
+    has_cantilever: bool
+    has_stair: bool
+    has_parapet: bool
+
+
 def laps() -> tuple[Lap, ...]:
+    source = _("Table 9-10")
     return tuple(
-        Lap(diameter_mm=int(diameter), length_mm=length, source=_("Table 9-10"))
+        Lap(diameter_mm=int(diameter), length_mm=length, source=source)
         for diameter, length in DETAILS["laps"].items()
     )
 
 
 def notes(house: House, *, with_footings: bool) -> tuple[Note, ...]:
-    parts = [_materials(house), _foundation(house, with_footings), _columns(house), _beams(house)]
-    parts += [_slabs(house), _stair(house), _walls(house), _parapet(house)]
-    return tuple(note for part in parts for note in part)
+    building = house.building
+    return _worded(
+        _Traits(
+            language=get_language(),
+            section=house.section,
+            design_storeys=house.design_storeys,
+            concrete_mpa=chosen(building, "concrete_mpa"),
+            brick_mpa=chosen(building, "brick_mpa"),
+            slab_option=building.slab_option,
+            stair_option=building.stair_option,
+            with_footings=with_footings,
+            on_boundary=bool(building.boundary_sides),
+            will_grow=bool(building.future_storeys),
+            has_wing=any(wing.length_m for wing in building.wings),
+            has_cantilever=any(building.cantilevers_m.values()),
+            has_stair=building.staircase is not None,
+            has_parapet=bool(chosen(building, "parapet_height_m")),
+        )
+    )
+
+
+@lru_cache(maxsize=128)
+def _worded(house: _Traits) -> tuple[Note, ...]:
+    topics = (_materials, _foundation, _columns, _beams, _slabs, _stair, _walls, _parapet)
+    return tuple(note for topic in topics for note in topic(house))
 
 
 def _note(topic: str, text: str, source: str) -> Note:
@@ -42,8 +87,8 @@ def _figure(number: str) -> str:
     return _("Figure %(number)s") % {"number": number}
 
 
-def _materials(house: House) -> Iterator[Note]:
-    topic, grade = _("Materials"), chosen(house.building, "concrete_mpa")
+def _materials(house: _Traits) -> Iterator[Note]:
+    topic, grade = _("Materials"), house.concrete_mpa
     concrete = (
         _("Concrete: M%(grade)s, mixed 1 : 1.5 : 3 (cement, sand, stone).")
         if grade == LIMITS.materials.concrete_mpa
@@ -69,7 +114,7 @@ def _materials(house: House) -> Iterator[Note]:
     )
 
 
-def _foundation(house: House, with_footings: bool) -> Iterator[Note]:
+def _foundation(house: _Traits) -> Iterator[Note]:
     topic, section, footing = _("Foundation"), house.section, DETAILS["footing"]
     yield _note(
         topic,
@@ -81,7 +126,7 @@ def _foundation(house: House, with_footings: bool) -> Iterator[Note]:
     figure = _figure(f"{section}-1")
     yield _unknown(topic, _("The size and number of bars in plinth beams."), figure, "plinth")
     yield _unknown(topic, _("The toe wall's dimensions."), figure)
-    if not with_footings:
+    if not house.with_footings:
         return
     yield _note(
         topic,
@@ -97,7 +142,7 @@ def _foundation(house: House, with_footings: bool) -> Iterator[Note]:
         _("The cover to footing bars, and how column bars are anchored in a footing."),
         figure,
     )
-    if house.building.boundary_sides:
+    if house.on_boundary:
         yield _unknown(
             topic,
             _("The number of %(bar)d mm bars in strap beams, and their stirrups.")
@@ -108,7 +153,7 @@ def _foundation(house: House, with_footings: bool) -> Iterator[Note]:
         yield _unknown(topic, _("The level of the strap beams."), _figure(f"{section}-2"))
 
 
-def _columns(house: House) -> Iterator[Note]:
+def _columns(house: _Traits) -> Iterator[Note]:
     topic, column, section = _("Columns"), DETAILS["column"], house.section
     yield _note(
         topic,
@@ -151,7 +196,7 @@ def _columns(house: House) -> Iterator[Note]:
     figure = _figure("8-3") if section == 8 else _("Figure 9-4, called 9-3 in the code's notes")
     yield _unknown(topic, _("The zone in which column bars may be lapped."), figure)
     yield _unknown(topic, _("The inner ties that hold the middle bars."), figure, "inner_ties")
-    if house.building.future_storeys:
+    if house.will_grow:
         yield _note(
             topic,
             _("Members are chosen for %(count)d storeys, counting those to be added later.")
@@ -160,7 +205,7 @@ def _columns(house: House) -> Iterator[Note]:
         )
 
 
-def _beams(house: House) -> Iterator[Note]:
+def _beams(house: _Traits) -> Iterator[Note]:
     topic, section = _("Beams"), house.section
     source = _clause(f"{section}.3")
     yield _note(
@@ -205,12 +250,12 @@ def _beams(house: House) -> Iterator[Note]:
         _("The zones in which beam bars may be lapped, and their anchorage in a column."),
         _("Figures 8-4 and 8-6") if section == 8 else _("Figures 9-5 and 9-7"),
     )
-    if any(wing.length_m for wing in house.building.wings):
+    if house.has_wing:
         yield _unknown(topic, _("Every member of a wing: no table covers one."), _figure("4-2"))
 
 
-def _slabs(house: House) -> Iterator[Note]:
-    topic, option = _("Slabs"), house.building.slab_option
+def _slabs(house: _Traits) -> Iterator[Note]:
+    topic, option = _("Slabs"), house.slab_option
     figures = str(SLAB_OPTIONS[option]) if option else _("Figure 10-1 or 10-2")
     yield _note(
         topic,
@@ -219,7 +264,7 @@ def _slabs(house: House) -> Iterator[Note]:
         _clause("7.4, 10.1"),
     )
     yield _unknown(topic, _("The spacing and arrangement of slab bars."), figures, "slab")
-    if any(house.building.cantilevers_m.values()):
+    if house.has_cantilever:
         yield _note(
             topic,
             _("On a cantilever that has no beams, build no wall but a parapet."),
@@ -230,10 +275,10 @@ def _slabs(house: House) -> Iterator[Note]:
         )
 
 
-def _stair(house: House) -> Iterator[Note]:
-    if house.building.staircase is None:
+def _stair(house: _Traits) -> Iterator[Note]:
+    if not house.has_stair:
         return
-    topic, option = _("Staircase"), house.building.stair_option
+    topic, option = _("Staircase"), house.stair_option
     yield _note(
         topic,
         _(
@@ -256,7 +301,7 @@ def _stair(house: House) -> Iterator[Note]:
     yield _unknown(topic, _("The stair's cover, and the landing beam's size and bars."), figures)
 
 
-def _walls(house: House) -> Iterator[Note]:
+def _walls(house: _Traits) -> Iterator[Note]:
     topic = _("Walls and bands")
     yield _note(
         topic,
@@ -264,7 +309,7 @@ def _walls(house: House) -> Iterator[Note]:
             "Soak bricks of %(strength)s N/mm² or more before laying. Mortar is 1 : 4 in "
             "half-brick walls and 1 : 6 in one-brick walls; plaster is no leaner than 1 : 6."
         )
-        % {"strength": plain(chosen(house.building, "brick_mpa"))},
+        % {"strength": plain(house.brick_mpa)},
         _clause("5.2"),
     )
     yield _note(
@@ -287,8 +332,8 @@ def _walls(house: House) -> Iterator[Note]:
     )
 
 
-def _parapet(house: House) -> Iterator[Note]:
-    if not chosen(house.building, "parapet_height_m"):
+def _parapet(house: _Traits) -> Iterator[Note]:
+    if not house.has_parapet:
         return
     topic = _("Parapet")
     yield _note(

@@ -3,6 +3,7 @@
 import tomllib
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 from importlib.resources import files
 from types import SimpleNamespace
 from typing import Any, Generic, Literal, NamedTuple, TypeVar, get_args
@@ -148,6 +149,7 @@ def frame_block(
     )
 
 
+@cache
 def footing_blocks(storeys: int, kind: FootingKind) -> list[FootingBlock]:
     """Weakest soil first."""
     found = [block for block in FOOTINGS if (block.storeys, block.kind) == (storeys, kind)]

@@ -14,6 +14,9 @@ from apps.rud import foundation, tables
 from apps.rud.house import House
 from apps.rud.members import Pad
 
+# A side and a centre.
+_Square = tuple[int, int, int]
+
 
 def _places(names: Sequence[str]) -> tuple[str, ...]:
     return tuple(f"footing:{name}" for name in names)
@@ -77,19 +80,20 @@ def footing_eccentricity(house: House, *, frame_is_covered: bool) -> Finding:
     )
 
 
-def _overlap_mm(one: Pad, other: Pad) -> tuple[float, float]:
+def _square_mm(pad: Pad) -> _Square:
+    return to_mm(pad.size_m), to_mm(pad.centre_x_m), to_mm(pad.centre_y_m)
+
+
+def _overlap_mm(one: _Square, other: _Square) -> tuple[float, float]:
     """How far two squares run into each other along x and y. They overlap if both are over 0."""
-    reach = (to_mm(one.size_m) + to_mm(other.size_m)) / 2
-    return (
-        reach - abs(to_mm(one.centre_x_m) - to_mm(other.centre_x_m)),
-        reach - abs(to_mm(one.centre_y_m) - to_mm(other.centre_y_m)),
-    )
+    reach = (one[0] + other[0]) / 2
+    return reach - abs(one[1] - other[1]), reach - abs(one[2] - other[2])
 
 
 def _bay_to_lengthen(house: House, one: Pad, other: Pad) -> Bay | None:
     """The bay between two overlapping neighbours, at the least length that parts them."""
     a, b = Point.named(one.grid), Point.named(other.grid)
-    along_x, along_y = _overlap_mm(one, other)
+    along_x, along_y = _overlap_mm(_square_mm(one), _square_mm(other))
     options = []
     if abs(a.i - b.i) == 1:
         options.append((along_x, house.grid.bays("x")[min(a.i, b.i)]))
@@ -106,9 +110,9 @@ def footing_overlap(house: House, pads: Sequence[Pad]) -> Finding:
     limit = Amount.length(0).worded(_("No overlap"))
     if not pads:
         return rule.unchecked(limit)
-    depths = {pair: min(_overlap_mm(*pair)) for pair in combinations(pads, 2)}
-    clashes = [pair for pair, depth in depths.items() if depth > 0]
-    deepest = ceil(max(depths.values()))
+    depths = [min(_overlap_mm(*pair)) for pair in combinations(map(_square_mm, pads), 2)]
+    clashes = [pair for pair, depth in zip(combinations(pads, 2), depths, strict=True) if depth > 0]
+    deepest = ceil(max(depths))
     # Sorted, so that each bay keeps the longest length that any pair asks of it.
     wanted = sorted(filter(None, (_bay_to_lengthen(house, *pair) for pair in clashes)))
     lengths = [

@@ -1,9 +1,10 @@
 """Clause 4.2 a, b and g: the grid and the ground that it covers."""
 
 from decimal import ROUND_FLOOR
+from itertools import product
 from math import ceil
 
-from apps.core.findings import Amount, Finding, Problem, Rule
+from apps.core.findings import MOST_PROBLEMS_TOLD, Amount, Finding, Problem, Rule
 from apps.core.grid import AXES, Axis, Bay, Point
 from apps.core.lengths import SQUARE_FOOT_MM2, metres, square_metres, to_mm
 from apps.core.words import gettext as _
@@ -122,20 +123,25 @@ def _panel_remedy(x: Bay, y: Bay) -> str:
     }
 
 
+def _panel(x: Bay, y: Bay) -> str:
+    return f"panel:{Point(x.number - 1, y.number - 1).name}"
+
+
 def panel_area(house: House) -> Finding:
     grid, most = house.grid, PLAN.most_panel_mm2
-    panels = [(x, y) for x in grid.bays("x") for y in grid.bays("y")]
+    panels = [(x, y) for x, y in product(grid.bays("x"), grid.bays("y")) if x.mm * y.mm > most]
     problems = [
         Problem(
             "fail",
             _("The panel in bays %(x)s and %(y)s is %(area)s.")
             % {"x": x.name, "y": y.name, "area": square_metres(x.mm * y.mm)},
             _panel_remedy(x, y),
-            (f"panel:{Point(x.number - 1, y.number - 1).name}",),
+            (_panel(x, y),),
         )
-        for x, y in panels
-        if x.mm * y.mm > most
+        for x, y in panels[:MOST_PROBLEMS_TOLD]
     ]
+    # A large plan has hundreds more, which are only counted and marked.
+    problems += [Problem("fail", "", "", (_panel(*bays),)) for bays in panels[len(problems) :]]
     return Rule("panel_area", "4.2 a", _("Slab panel area")).finding(
         _area(most).at_most(),
         _area(max(grid.bays_x) * max(grid.bays_y)),
