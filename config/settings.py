@@ -31,7 +31,7 @@ if env.bool("NAKSA_HTTPS", False):
 
 TRUSTED_PROXIES = env.int("NAKSA_TRUSTED_PROXIES", 0)
 # What each counts, and over how long: docs/security.md.
-RATE_LIMITS: dict[str, int] = {
+RATE_LIMITS = {
     name: env.int(f"NAKSA_LIMIT_{name.upper()}", most)
     for name, most in {
         "anonymous": 1800,

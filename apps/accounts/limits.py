@@ -43,7 +43,7 @@ class Limit:
 
     @property
     def most(self) -> int:
-        return settings.RATE_LIMITS[self.name]
+        return int(settings.RATE_LIMITS[self.name])
 
     @property
     def seconds_left(self) -> int:
