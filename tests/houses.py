@@ -127,7 +127,7 @@ def decide(application, engineer, kind, comments="Test comment"):
         revision=application.revision.number,
         site_url="https://naksa.example/",
         figure_entry=entry and entry.pk,
-        acknowledged=[advice.rule for advice in application.revision.report.advice],
+        acknowledged=[finding.rule for finding in application.revision.to_acknowledge],
     )
     workflow.decide(application, engineer, kind, comments, review)
     application.refresh_from_db()

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import Office, Role, User
 from apps.accounts.services import generated_password
+from apps.operations.samples import add_samples
 
 _KATHMANDU = "30608"
 
@@ -44,6 +45,11 @@ def open_demo() -> list[tuple[User, str]]:
         user.save()
         accounts.append((user, password))
     return accounts
+
+
+def fill_demo(site_url: str) -> None:
+    people = {user.role: user for user in User.objects.filter(is_demo=True)}
+    add_samples(Office.objects.get(is_demo=True), people, site_url)
 
 
 @transaction.atomic

@@ -25,7 +25,8 @@ class RenderError(RuntimeError):
 
 def _assets() -> dict[str, Path]:
     fonts = {f"fonts/{font.name}": font for font in settings.FONT_DIR.glob("*.ttf")}
-    return {"sheet.css": settings.ASSETS_DIR / "static" / "sheet.css", **fonts}
+    styles = {name: settings.ASSETS_DIR / "static" / name for name in ("sheet.css", "paper.css")}
+    return styles | fonts
 
 
 @contextmanager

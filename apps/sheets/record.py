@@ -1,20 +1,33 @@
 """All that a sheet prints, copied at the decision so that later edits cannot reach it."""
 
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property
-from typing import Literal
+from typing import Literal, cast
 
 from django.utils.translation import gettext as _
 
-from apps.assessments.facts import Rows
+from apps.assessments.facts import Rows, place
 from apps.assessments.report import Report
 from apps.assessments.service import Assessment
 from apps.core.document import Document, Side, Value
-from apps.core.labels import SIDES
+from apps.core.labels import OCCUPANCIES, SIDES
 from apps.core.land import area_text
-from apps.core.lengths import SQUARE_FOOT_MM2
+from apps.core.lengths import SQUARE_FOOT_MM2, in_both_units
+from apps.core.words import listed
 from apps.drawings.pages import TitleBlock
+from apps.rud.house import House
+from apps.rud.inspection.items import Visit
+from apps.rud.inspection.words import VISIT_NAMES
+from apps.sheets.papers import Letterhead, Paper
 from apps.ui.filters import ad, bs
+
+
+class Designer(Value):
+    name: str
+    council_number: str
+
+    def __str__(self) -> str:
+        return _("%(name)s, Engineering Council no. %(council_number)s") % dict(self)
 
 
 class Particulars(Value):
@@ -26,6 +39,8 @@ class Particulars(Value):
     plot_number: str
     area_sq_ft: float
     neighbours: dict[Side, str]
+    on_behalf: bool = False
+    designer: Designer | None = None
 
     def can_hold(self, report: Report) -> bool:
         coverage = next(f for f in report.assessment.findings if f.rule == "coverage_area")
@@ -36,6 +51,8 @@ class Particulars(Value):
             (_("Owner"), self.owner_name),
             (_("Phone"), self.owner_phone),
             (_("Citizenship number"), self.citizenship_number),
+            (_("Applicant"), _("Applies for the owner") if self.on_behalf else ""),
+            (_("Designer"), str(self.designer or "")),
         ]
         return [(label, text) for label, text in rows if text]
 
@@ -53,11 +70,15 @@ class Particulars(Value):
         return [(_("Neighbours"), names)] if names else []
 
 
-class Approval(Value):
-    office_name: str
-    office_name_ne: str
-    office_address: str
-    is_demo: bool
+class DesignFile(Value):
+    label: str
+    name: str
+    sha256: str
+
+
+class Approval(Letterhead):
+    """`approved_by` is empty where the officer signs in ink alone."""
+
     prepared_by: str
     submitted_at: datetime
     checked_by: str
@@ -66,10 +87,16 @@ class Approval(Value):
     acknowledged: tuple[str, ...]
     verify_url: str
     replaces: tuple[str, ...] = ()
+    checked_at: datetime | None = None
+    approved_by: str = ""
+    design_files: tuple[DesignFile, ...] = ()
+    inspections: tuple[Visit, ...] = ()
+    build_by: date | None = None
+    receipts: tuple[str, ...] = ()
 
 
 class SheetRecord(Value):
-    """Without an `approval`, everything made from it is marked "not approved"."""
+    """With a `paper` it prints that alone. Else, without an `approval`, it is "not approved"."""
 
     format_version: Literal[1] = 1
     made_at: datetime
@@ -77,6 +104,7 @@ class SheetRecord(Value):
     revision: int | None = None
     particulars: Particulars | None = None
     approval: Approval | None = None
+    paper: Paper | None = None
     document: Document
     assessment: Assessment
 
@@ -85,10 +113,68 @@ class SheetRecord(Value):
         return Report(self.document, self.assessment)
 
     @property
+    def issuer(self) -> Paper | Approval | None:
+        return self.paper or self.approval
+
+    @property
     def status(self) -> str:
-        if self.approval is None:
+        if self.issuer is None:
             return _("NOT APPROVED")
-        return _("DEMO: not a permit") if self.approval.is_demo else _("APPROVED")
+        if self.issuer.is_demo:
+            return _("DEMO: not a permit")
+        return self.paper.title if self.paper else _("APPROVED")
+
+    @property
+    def title(self) -> str:
+        return self.paper.title if self.paper else _("Building approval sheet")
+
+    @property
+    def gist(self) -> str:
+        if self.paper:
+            return self.paper.gist
+        bases = {
+            "engineered_foundation": _("Approved with the designer's foundation"),
+            "engineered_design": _("Approved on the designer's own design"),
+        }
+        return bases.get(self.assessment.outcome, _("Approved under NBC 205:2024"))
+
+    @property
+    def visits(self) -> str:
+        visits = self.approval.inspections if self.approval else ()
+        return listed([VISIT_NAMES[visit].lower() for visit in visits])
+
+    @property
+    def sides(self) -> Rows:
+        named = self.particulars.neighbours if self.particulars else {}
+        return [(str(label), named.get(cast(Side, side), "")) for side, label in SIDES.items()]
+
+    @property
+    def public_facts(self) -> Rows:
+        """For a paper that is posted in the street: no phone or citizenship number."""
+        owner = self.particulars
+        assert owner is not None
+        return [(_("Owner"), owner.owner_name), *place(self.assessment), *owner.plot_facts()]
+
+    @property
+    def outline_facts(self) -> Rows:
+        building = self.document.building
+        house = House(building)
+        along_x, along_y = (in_both_units(mm / 1000) for mm in house.grid.size())
+        storeys = str(house.built)
+        if house.cover_mm:
+            storeys = _("%(count)d and a stair cover") % {"count": house.built}
+        reaches = [(side, m) for side, m in building.cantilevers_m.items() if m]
+        reaches += [(wing.side, wing.length_m) for wing in building.wings]
+        rows = [
+            (_("Use"), str(OCCUPANCIES.get(building.occupancy, building.occupancy))),
+            (_("Storeys"), storeys),
+            (_("Above the plinth"), in_both_units(house.height_mm / 1000)),
+            (_("West to east"), along_x),
+            (_("South to north"), along_y),
+            (_("On the plot's edge"), listed([str(SIDES[s]) for s in building.boundary_sides])),
+            (_("Projections"), "\n".join(f"{SIDES[s]}: {in_both_units(m)}" for s, m in reaches)),
+        ]
+        return [(label, text) for label, text in rows if text]
 
     @property
     def label(self) -> str:
@@ -101,14 +187,14 @@ class SheetRecord(Value):
 
     def title_block(self, status: str = "") -> TitleBlock:
         site, owner = self.assessment.site, self.particulars
-        place = [site.name]
+        where = [site.name]
         if site.ward:
-            place.insert(0, _("ward %(ward)d") % {"ward": site.ward})
+            where.insert(0, _("ward %(ward)d") % {"ward": site.ward})
         if owner:
-            place.insert(0, _("Plot %(number)s") % {"number": owner.plot_number})
+            where.insert(0, _("Plot %(number)s") % {"number": owner.plot_number})
         return TitleBlock(
             owner=owner.owner_name if owner else _("Owner not named"),
-            place=", ".join(place),
+            place=", ".join(where),
             reference=self.label,
             status=status or self.status,
             date=f"{bs(self.made_at)} · {ad(self.made_at)}",

@@ -21,7 +21,8 @@ def _qr_code(url: str) -> str:
 
 def compose(record: SheetRecord) -> tuple[str, Overlay]:
     """All of our own work before WeasyPrint."""
-    pages, overlay = drawing_pages(record.report.takeoff, record.title_block()), Overlay()
+    takeoff = None if record.paper else record.report.takeoff
+    pages, overlay = drawing_pages(takeoff, record.title_block()), Overlay()
     for number, page in enumerate(pages, 1):
         overlay.add(f"drawing-{number}", page, _DRAWING_AT)
     conditions = record.approval.conditions.splitlines() if record.approval else []
@@ -32,9 +33,10 @@ def compose(record: SheetRecord) -> tuple[str, Overlay]:
         "site": record.assessment.site,
         "long_conditions": sum(len(line) // 110 + 1 for line in conditions) > _CONDITION_LINES,
         "titles": [page.title for page in pages],
-        "qr_code": _qr_code(record.approval.verify_url) if record.approval else "",
+        "qr_code": _qr_code(record.issuer.verify_url) if record.issuer else "",
     }
-    return render_to_string("sheets/sheet.html", context), overlay
+    template = "sheets/paper.html" if record.paper else "sheets/sheet.html"
+    return render_to_string(template, context), overlay
 
 
 def sheet_pdf(record: SheetRecord) -> bytes:

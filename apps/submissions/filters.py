@@ -1,7 +1,19 @@
 from django import template
 
-from apps.submissions import notices
+from apps.rud.inspection import words
+from apps.submissions import changes, fees, history, notices, papers, sections
+from apps.submissions.whereabouts import Whereabouts
 
 register = template.Library()
 register.filter("draft_notice", notices.for_draft)
 register.filter("revision_notice", notices.for_revision)
+register.filter("whereabouts", lambda application: Whereabouts(application))
+register.filter("changes", changes.since_the_last)
+register.filter("events", history.events)
+register.filter("issued_papers", papers.issued)
+register.filter("correction_label", sections.label_of)
+register.filter(fees.rupees)
+register.filter(words.group_title)
+register.filter(words.item_title)
+register.filter(words.specification)
+register.filter("found_lines", words.lines)

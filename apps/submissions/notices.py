@@ -25,11 +25,11 @@ def _notice(edition: Edition, old: SitePair, new: SitePair, document: Document |
     return Notice(edition, old, new, effect_of(document, old, new).text if document else "")
 
 
-def for_draft(application: Application) -> Notice | None:
+def for_draft(application: Application, edition: Edition | None = None) -> Notice | None:
     """Where the site's values are no longer those that its owner last saw."""
     if not (application.is_editable and application.local_unit_id and application.seen_edition):
         return None
-    edition, draft = editions.in_force(), Draft(application.answers)
+    edition, draft = edition or editions.in_force(), Draft(application.answers)
     if edition.number == application.seen_edition:
         return None
     owner = draft.forms["owner"]

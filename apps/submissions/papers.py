@@ -1,14 +1,19 @@
 """What an application's drawings and sheets are made from."""
 
 from datetime import datetime
+from typing import Any
 
 from django.utils import timezone
 
 from apps.accounts.models import Office, User
 from apps.assessments.report import Report
+from apps.assessments.service import Assessment
 from apps.sheets.models import FigureEntry, Sheet
-from apps.sheets.record import Approval, Particulars, SheetRecord
-from apps.submissions.models import Application
+from apps.sheets.papers import Paper
+from apps.sheets.record import Approval, DesignFile, Particulars, SheetRecord
+from apps.submissions import clock
+from apps.submissions.formalities import Formalities
+from apps.submissions.models import Application, Inquiry, NeighbourNotice
 from apps.submissions.steps import Draft
 
 
@@ -63,6 +68,48 @@ def current_preview(application: Application, record: SheetRecord) -> Sheet | No
     return sheet if ordered == now else None
 
 
+def _letterhead(application: Application) -> dict[str, Any]:
+    office = application.office
+    assert office is not None
+    return {
+        "office_name": office.name,
+        "office_name_ne": office.name_ne,
+        "office_address": office.address,
+        "is_demo": office.is_demo,
+    }
+
+
+def paper_record(application: Application, engineer: User, **facts: Any) -> SheetRecord:
+    revision = application.revision
+    assert revision is not None
+    assessment = revision.report.assessment
+    signer = {"issued_by": engineer.name, "council_number": engineer.council_number}
+    return SheetRecord(
+        made_at=clock.now(),
+        reference=application.reference,
+        revision=revision.number,
+        particulars=revision.details,
+        paper=Paper(**_letterhead(application), **signer, **facts),
+        document=revision.report.document,
+        # A paper prints no finding or member, so it does not carry them.
+        assessment=Assessment(
+            outcome=assessment.outcome, site=assessment.site, findings=(), basis=()
+        ),
+    )
+
+
+def issued(application: Application) -> list[Sheet]:
+    """Every sheet with a public page, oldest first."""
+    lineage = application.lineage
+    rows = [
+        *NeighbourNotice.objects.filter(application__in=lineage).select_related("sheet"),
+        *Inquiry.objects.filter(application__in=lineage).select_related("sheet"),
+        *application.inspections.select_related("sheet"),
+    ]
+    found = filter(None, (application.sheet, *(row.sheet for row in rows)))
+    return sorted(found, key=lambda sheet: sheet.created_at)
+
+
 def approved_record(
     application: Application,
     engineer: User,
@@ -72,22 +119,31 @@ def approved_record(
     conditions: str,
     verify_url: str,
     replaces: tuple[str, ...],
+    checked_at: datetime | None = None,
+    approved_by: str = "",
 ) -> SheetRecord:
-    revision, office = application.revision, application.office
-    assert revision is not None and office is not None
+    revision = application.revision
+    assert revision is not None
+    designs = revision.design_files if revision.rests_on_a_designer else []
+    receipts = Formalities(application).receipts if application.terms.fee else []
     approval = Approval(
-        office_name=office.name,
-        office_name_ne=office.name_ne,
-        office_address=office.address,
-        is_demo=office.is_demo,
+        **_letterhead(application),
         prepared_by=application.applicant.name,
         submitted_at=revision.created_at,
         checked_by=engineer.name,
         council_number=engineer.council_number,
         conditions=conditions,
-        acknowledged=tuple(finding.rule for finding in revision.report.advice),
+        acknowledged=tuple(finding.rule for finding in revision.to_acknowledge),
         verify_url=verify_url,
         replaces=replaces,
+        checked_at=checked_at,
+        approved_by=approved_by,
+        design_files=tuple(
+            DesignFile(label=file.label, name=file.name, sha256=file.sha256) for file in designs
+        ),
+        inspections=application.terms.inspections,
+        build_by=application.build_by,
+        receipts=tuple(payment.receipt_number for payment in receipts),
     )
     return _record(
         revision.report,

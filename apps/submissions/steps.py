@@ -16,8 +16,8 @@ from apps.assessments.report import Report
 from apps.core.reading import DocumentError
 from apps.registry import editions
 from apps.registry.models import Edition, LocalUnit
-from apps.sheets.record import Particulars
-from apps.submissions.forms import OwnerForm
+from apps.sheets.record import Designer, Particulars
+from apps.submissions.forms import DesignerForm, OwnerForm
 from apps.ui.forms import Answers
 
 
@@ -44,6 +44,9 @@ STEPS = {
         Step("declarations", _("Declarations"), DeclarationsForm),
     )
 }
+# Reached from the task list. Left blank, they add nothing and hold nothing up.
+OPTIONAL_STEPS = {step.slug: step for step in (Step("designer", _("Designer"), DesignerForm),)}
+ALL_STEPS = STEPS | OPTIONAL_STEPS
 
 
 @dataclass(frozen=True)
@@ -52,22 +55,34 @@ class Draft:
 
     @cached_property
     def forms(self) -> dict[str, PartForm]:
-        return {slug: step.form(self.answers) for slug, step in STEPS.items()}
+        return {slug: step.form(self.answers) for slug, step in ALL_STEPS.items()}
+
+    def _status(self, slug: str) -> str:
+        form = self.forms[slug]
+        if form.is_valid() and (slug in STEPS or form.started()):
+            return "done"
+        return "started" if form.started() else "new"
 
     def progress(self) -> list[tuple[Step, str]]:
-        return [
-            (STEPS[slug], "done" if form.is_valid() else "started" if form.started() else "new")
-            for slug, form in self.forms.items()
-        ]
+        return [(step, self._status(slug)) for slug, step in STEPS.items()]
+
+    def optional_progress(self) -> list[tuple[Step, str]]:
+        return [(step, self._status(slug)) for slug, step in OPTIONAL_STEPS.items()]
 
     @property
     def first_unfinished(self) -> Step | None:
-        return next((step for step, status in self.progress() if status != "done"), None)
+        return next((ALL_STEPS[slug] for slug, f in self.forms.items() if not f.is_valid()), None)
 
     @property
     def local_unit(self) -> LocalUnit | None:
         form = self.forms["owner"]
         return None if form["local_unit"].errors else form.cleaned_data["local_unit"]
+
+    @property
+    def designer(self) -> Designer | None:
+        form = self.forms["designer"]
+        assert isinstance(form, DesignerForm)
+        return form.designer() if form.is_valid() else None
 
     def report_if_ready(self) -> Report | None:
         """None while a step is unfinished or the site cannot be looked up."""
@@ -91,7 +106,7 @@ class Draft:
     def particulars(self) -> Particulars:
         form = self.forms["owner"]
         assert isinstance(form, OwnerForm) and form.is_valid()
-        return form.particulars()
+        return form.particulars().model_copy(update={"designer": self.designer})
 
     @property
     def fingerprint(self) -> str:

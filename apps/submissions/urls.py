@@ -1,6 +1,20 @@
 from django.urls import path
 
-from apps.submissions.views import documents, drafting, following, reviewing
+from apps.submissions.views import (
+    attaching,
+    correcting,
+    documents,
+    drafting,
+    following,
+    formalities,
+    inspecting,
+    procedure,
+    queue,
+    reviewing,
+)
+
+_FILE = "applications/<uuid:pk>/files/<uuid:attachment_id>/"
+_INSPECTION = "applications/<uuid:pk>/inspections/<uuid:inspection_id>/"
 
 urlpatterns = [
     path("applications/", following.applications, name="applications"),
@@ -22,6 +36,40 @@ urlpatterns = [
         drafting.acknowledge_edition,
         name="seen_edition",
     ),
-    path("queue/", reviewing.queue, name="queue"),
+    path("queue/", queue.queue, name="queue"),
     path("queue/<uuid:pk>/", reviewing.review, name="review"),
+    path("queue/<uuid:pk>/assign/", reviewing.assign, name="assign"),
+    path("applications/<uuid:pk>/withdraw/", following.withdraw, name="withdraw"),
+    path("applications/<uuid:pk>/amend/", following.amend, name="amend"),
+    path("applications/<uuid:pk>/papers/<uuid:sheet_id>.pdf", documents.paper, name="paper"),
+    path("applications/<uuid:pk>/documents/", attaching.documents, name="documents"),
+    path(
+        "applications/<uuid:pk>/documents/<slug:kind>/",
+        attaching.document_kind,
+        name="document_kind",
+    ),
+    path(_FILE, attaching.attachment, name="attachment"),
+    path(f"{_FILE}remove/", attaching.remove, name="remove_attachment"),
+    path("applications/<uuid:pk>/corrections/", correcting.corrections, name="corrections"),
+    path("queue/<uuid:pk>/corrections/<int:number>/", correcting.correction, name="correction"),
+    path("applications/<uuid:pk>/steps/", formalities.formalities, name="formalities"),
+    path("queue/<uuid:pk>/objections/new/", formalities.new_objection, name="new_objection"),
+    path(
+        "queue/<uuid:pk>/objections/<int:number>/",
+        formalities.settle_objection,
+        name="settle_objection",
+    ),
+    path("queue/<uuid:pk>/inquiry/", formalities.inquiry, name="inquiry"),
+    path("queue/<uuid:pk>/receipts/new/", formalities.receipt, name="receipt"),
+    path(
+        "queue/<uuid:pk>/receipts/<int:number>/cancel/",
+        formalities.cancel_receipt,
+        name="cancel_receipt",
+    ),
+    path("queue/<uuid:pk>/extend/", formalities.extend, name="extend"),
+    path("applications/<uuid:pk>/inspections/", inspecting.inspections, name="inspections"),
+    path(_INSPECTION, inspecting.inspection, name="inspection"),
+    path(f"{_INSPECTION}items/<slug:key>/", inspecting.item, name="inspection_item"),
+    path(f"{_INSPECTION}photos/", inspecting.photos, name="inspection_photos"),
+    path("offices/<int:pk>/procedure/", procedure.procedure, name="procedure"),
 ]

@@ -1,18 +1,25 @@
 """Fields that read what builders type, and say how they read it."""
 
+import re
 from collections.abc import Mapping
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
+import nepali_datetime
 import phonenumbers
 from django import forms
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxLengthValidator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from apps.core import land, lengths, numerals
+from apps.core import dates, land, lengths, numerals
+from apps.ui.filters import both_dates
 
 _MOST_CHARACTERS = 60
+# No date typed here is an AD year this late, or a BS year this early.
+_FIRST_BS_YEAR = 2070
 
 
 class ReadBoundField(forms.BoundField):
@@ -132,6 +139,57 @@ class PhoneField(ReadField):
                 _("Enter a 10-digit mobile number, or a landline with its area code.")
             )
         return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.INTERNATIONAL)
+
+
+class RupeesField(NumberField):
+    """Cleans to a Decimal. Commas group digits, as they do on a receipt."""
+
+    def read(self, text: str) -> Decimal:  # type: ignore[override]
+        amount = re.fullmatch(
+            r"(?:rs|रु|रू)?\.? ?((?:\d{1,3}(?:,\d\d\d?)*,\d{3}|\d{1,11})(?:\.\d\d?)?)(?:/-)?",
+            numerals.ascii_digits(text).lower(),
+        )
+        if amount is None or len(amount[1]) > 17:
+            raise numerals.UnreadableError(_("Enter an amount in rupees, such as 12,500 or 10.50."))
+        return Decimal(amount[1].replace(",", ""))
+
+
+class DayField(ReadField):
+    """Year, month and day, in Bikram Sambat or AD."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        hint = gettext_lazy("Year, month and day, in BS or AD: 2083-09-05 or 2026-12-20.")
+        super().__init__(**{"required": True, "help_text": hint, **kwargs})
+
+    def prepare_value(self, value: Any) -> Any:
+        return "{}-{:02}-{:02}".format(*dates.to_bs(value)) if isinstance(value, date) else value
+
+    def read(self, text: str) -> date:
+        typed = re.fullmatch(r"(20\d\d)[-/.।](\d\d?)[-/.।](\d\d?)", numerals.ascii_digits(text))
+        if typed is None:
+            raise numerals.UnreadableError(_("Enter the year, month and day, such as 2083-09-05."))
+        year, month, day = map(int, typed.groups())
+        try:
+            if year >= _FIRST_BS_YEAR:
+                found: date = nepali_datetime.date(year, month, day).to_datetime_date()
+            else:
+                found = date(year, month, day)
+            dates.to_bs(found)
+        except (ValueError, OverflowError) as error:
+            raise numerals.UnreadableError(_("The calendar has no such day.")) from error
+        return found
+
+    def show(self, value: date) -> str:
+        return both_dates(value)
+
+
+class WordsField(forms.CharField):
+    """Lines of text. Whether they are needed is for the service to say."""
+
+    def __init__(self, *, most: int = 4000, rows: int = 5, **kwargs: Any) -> None:
+        # No maxlength: a browser would cut pasted text short without a word.
+        limit, box = MaxLengthValidator(most), forms.Textarea(attrs={"rows": rows})
+        super().__init__(**{"required": False, "validators": [limit], "widget": box, **kwargs})
 
 
 class LineField(forms.CharField):

@@ -20,7 +20,7 @@ def fill(page, **answers):
 
 
 def test_from_sign_up_to_the_downloaded_pdf(serve, browser):
-    server, errors = serve("--demo"), []
+    server, errors = serve("--demo", "--no-samples"), []
     owner = browser.new_page(base_url=server.url, viewport={"width": 360, "height": 740})
     owner.on("pageerror", lambda error: errors.append(error))
     owner.goto("/accounts/sign-up/")

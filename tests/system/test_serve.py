@@ -35,7 +35,7 @@ def test_a_port_in_use_is_named(environment):
 
 
 def test_a_worker_killed_with_its_job_loses_nothing(serve):
-    server = serve("--demo")
+    server = serve("--demo", "--no-samples")
     owner, engineer = Person(server, "applicant"), Person(server, "engineer")
     key = owner.apply()
     engineer.approve(key)
@@ -47,7 +47,7 @@ def test_a_worker_killed_with_its_job_loses_nothing(serve):
 
 
 def test_a_broker_that_is_down_neither_blocks_a_decision_nor_loses_its_sheet(redis, serve):
-    server = serve("--demo")
+    server = serve("--demo", "--no-samples")
     owner, engineer = Person(server, "applicant"), Person(server, "engineer")
     key = owner.apply()
     redis.kill()
@@ -59,7 +59,7 @@ def test_a_broker_that_is_down_neither_blocks_a_decision_nor_loses_its_sheet(red
 
 
 def test_simultaneous_clicks_give_one_number_one_decision_and_one_sheet(serve):
-    server = serve("--demo")
+    server = serve("--demo", "--no-samples")
     owner, engineer = Person(server, "applicant"), Person(server, "engineer")
     drafts = [owner.draft() for _ in range(4)]
     key = drafts[0][0]
@@ -92,7 +92,7 @@ def test_a_wheel_does_the_whole_job_outside_the_checkout(serve, environment, tmp
 
 
 def test_of_simultaneous_publishers_one_wins_and_the_rest_are_told(serve):
-    admin = Person(serve("--demo"), "administrator")
+    admin = Person(serve("--demo", "--no-samples"), "administrator")
     for number, code in enumerate(("40504", "11214", "60101", "31307"), 2):
         admin.post("/registry/")
         admin.post(f"/registry/drafts/{number}/?q={code}", **{f"pga_{code}": "0.33"})

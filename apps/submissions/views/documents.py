@@ -3,7 +3,6 @@
 import io
 from uuid import UUID
 
-from django.contrib import messages
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.safestring import mark_safe
@@ -17,7 +16,7 @@ from apps.sheets.models import Sheet, Standing
 from apps.sheets.record import SheetRecord
 from apps.submissions import papers, workflow
 from apps.submissions.models import Application
-from apps.submissions.views.following import owned, visible
+from apps.submissions.views.common import attempt, owned, visible
 
 
 def _sheet_of(application: Application) -> Sheet:
@@ -42,11 +41,12 @@ def _status(application: Application, record: SheetRecord) -> str:
 
 
 def _file_name(record: SheetRecord, ending: str) -> str:
-    parts = ("naksa", record.reference, "" if record.approval else "not-approved")
+    kind = record.paper.kind if record.paper else "" if record.approval else "not-approved"
+    parts = ("naksa", record.reference, kind)
     return f"{'-'.join(filter(None, parts))}.{ending}"
 
 
-def _download(sheet: Sheet) -> FileResponse:
+def download(sheet: Sheet) -> FileResponse:
     name = _file_name(sheet.content, "pdf")
     return FileResponse(sheet.file.open("rb"), as_attachment=True, filename=name)
 
@@ -64,7 +64,19 @@ def sheet_status(request: SignedInRequest, pk: UUID) -> HttpResponse:
 def sheet(request: SignedInRequest, pk: UUID) -> FileResponse | HttpResponse:
     shown = visible(request, pk)
     issued = _sheet_of(shown)
-    return _download(issued) if issued.ready_at else redirect(shown)
+    return download(issued) if issued.ready_at else redirect(shown)
+
+
+@signed_in()
+@require_safe
+def paper(request: SignedInRequest, pk: UUID, sheet_id: UUID) -> FileResponse | HttpResponse:
+    shown = visible(request, pk)
+    issued = next((each for each in papers.issued(shown) if each.pk == sheet_id), None)
+    if issued is None:
+        raise Http404
+    if issued.ready_at:
+        return download(issued)
+    return render(request, "submissions/preparing.html", {"application": shown, "sheet": issued})
 
 
 @signed_in()
@@ -108,10 +120,7 @@ def preview(request: SignedInRequest, pk: UUID) -> HttpResponse:
     if request.method != "POST":
         context = {"application": application, "preview": ordered}
         return render(request, "submissions/parts/preview.html", context)
-    try:
-        workflow.request_preview(application, request.user)
-    except workflow.RefusedError as refusal:
-        messages.warning(request, refusal.message)
+    attempt(request, lambda: workflow.request_preview(application, request.user))
     return redirect("drawings", pk)
 
 
@@ -119,4 +128,4 @@ def preview(request: SignedInRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def preview_pdf(request: SignedInRequest, pk: UUID) -> FileResponse | HttpResponse:
     _application, ordered = _own_preview(request, pk)
-    return _download(ordered) if ordered and ordered.ready_at else redirect("drawings", pk)
+    return download(ordered) if ordered and ordered.ready_at else redirect("drawings", pk)

@@ -18,11 +18,12 @@ from apps.assessments import facts
 from apps.assessments.answers import preview
 from apps.assessments.views import CHECKED_HOUSE
 from apps.core.reading import DocumentError
-from apps.submissions import workflow
+from apps.submissions import checklist, workflow
 from apps.submissions.forms import SubmitForm
 from apps.submissions.models import Application, State
-from apps.submissions.steps import STEPS, Draft, Tab
-from apps.submissions.views.following import owned
+from apps.submissions.steps import ALL_STEPS, STEPS, Draft, Tab
+from apps.submissions.views.common import owned, site_url
+from apps.submissions.views.correcting import replies_for, save_replies
 from apps.ui.views import is_live_update
 
 
@@ -44,18 +45,23 @@ def _onward(request: SignedInRequest, application: Application, slug: str) -> Ht
     draft = Draft(application.answers)
     if slug == "owner" and (unit := draft.local_unit) and not Office.serving(unit.code):
         messages.warning(request, workflow.NO_OFFICE % {"unit": unit.name})
-    later = list(STEPS)[list(STEPS).index(slug) + 1 :]
-    if later and "change" not in request.GET:
+    if "change" in request.GET:
+        return redirect("check_answers", application.pk)
+    if slug not in STEPS or "asked" in request.GET:
+        return redirect(application)
+    if later := list(STEPS)[list(STEPS).index(slug) + 1 :]:
         return redirect("step", application.pk, later[0])
-    return redirect("check_answers", application.pk)
+    missing = checklist.missing(checklist.of_draft(application, draft))
+    return redirect("documents" if missing else "check_answers", application.pk)
 
 
 @signed_in()
 def step(request: SignedInRequest, pk: UUID, slug: str) -> HttpResponse:
     application = owned(request, pk)
-    if slug not in STEPS:
+    if slug not in ALL_STEPS:
         raise Http404
-    form_class, status = STEPS[slug].form, 200
+    form_class, status = ALL_STEPS[slug].form, 200
+    replies = replies_for(request, application, section=slug)
     if request.method == "POST":
         typed = form_class(request.POST).typed()
         form = form_class(typed)
@@ -67,15 +73,16 @@ def step(request: SignedInRequest, pk: UUID, slug: str) -> HttpResponse:
             form.add_error(None, refusal.message)
             application, status = owned(request, pk), 409
         else:
+            answered = save_replies(request, application, replies)
             if is_live_update(request):
                 shown = preview(application.answers) if slug == "layout" else None
                 return render(request, "assessments/live.html", {"forms": [form], "preview": shown})
-            if "later" in request.POST:
+            if answered and "later" in request.POST:
                 messages.success(request, _("Your answers are saved."))
                 return redirect(application)
-            if "update" in request.POST:
+            if answered and "update" in request.POST:
                 return redirect(f"{request.get_full_path()}#preview")
-            if form.is_valid():
+            if answered and form.is_valid():
                 return _onward(request, application, slug)
     elif not application.is_editable:
         return redirect(application)
@@ -86,8 +93,9 @@ def step(request: SignedInRequest, pk: UUID, slug: str) -> HttpResponse:
     context = {
         "application": application,
         "tab": f"{uuid4().hex}:{application.last_tabs.get(slug, '')}",
-        "step": STEPS[slug],
-        "number": list(STEPS).index(slug) + 1,
+        "step": ALL_STEPS[slug],
+        "number": list(STEPS).index(slug) + 1 if slug in STEPS else None,
+        "replies": replies,
         "progress": Draft(application.answers).progress(),
         "form": form,
         "preview": preview(application.answers) if slug == "layout" else None,
@@ -114,7 +122,9 @@ def check_answers(request: SignedInRequest, pk: UUID) -> HttpResponse:
     try:
         office = workflow.receiving_office(application, draft)
         if form.is_valid():
-            workflow.submit(application, request.user, form.cleaned_data["fingerprint"])
+            workflow.submit(
+                application, request.user, form.cleaned_data["fingerprint"], site_url(request)
+            )
             return redirect(application)
     except workflow.RefusedError as refusal:
         if not owned(request, pk).is_editable:
@@ -124,6 +134,7 @@ def check_answers(request: SignedInRequest, pk: UUID) -> HttpResponse:
             form.add_error(None, refusal.message)
         else:
             obstacle = refusal.message
+    slots = checklist.of_draft(application, draft)
     context = {
         "application": application,
         "progress": draft.progress(),
@@ -136,6 +147,11 @@ def check_answers(request: SignedInRequest, pk: UUID) -> HttpResponse:
         ],
         "plot_too_small": not draft.particulars.can_hold(draft.report),
         "fingerprint": fingerprint,
+        "designer": draft.designer,
+        "optional": draft.optional_progress(),
+        "slots": [slot for slot in slots if slot.files or slot.is_required],
+        "missing": checklist.missing(slots),
+        "unanswered": application.corrections.sent().unresolved().filter(answer="").exists(),
         "form": form,
         "office": office,
         "obstacle": obstacle,

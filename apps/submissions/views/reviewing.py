@@ -1,101 +1,129 @@
-"""The engineer's queue and review page."""
+"""The office's page of an application, and its decisions."""
 
+from typing import Any
 from uuid import UUID
 
-from django.conf import settings
-from django.core.paginator import Paginator
-from django.db.models import Count
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_safe
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
 from apps.accounts.access import SignedInRequest, signed_in
-from apps.accounts.models import Role
 from apps.sheets.models import FigureEntry
 from apps.submissions import papers, workflow
-from apps.submissions.forms import DecisionForm, RevocationForm
-from apps.submissions.models import Application, State
+from apps.submissions.formalities import Formalities
+from apps.submissions.forms.deciding import (
+    IN_ORDER,
+    AssignmentForm,
+    DecisionForm,
+    RevocationForm,
+    SignatureForm,
+)
+from apps.submissions.models import Application, Decision, Revision
+from apps.submissions.views.common import (
+    action,
+    attempt,
+    file_page,
+    in_office,
+    posted,
+    site_url,
+    succeeds,
+)
+from apps.submissions.views.queue import queue
+from apps.submissions.workflow.deciding import review_obstacles
 
-_TABS = {
-    State.SUBMITTED: _("To review"),
-    State.RETURNED: _("With the applicant"),
-    State.APPROVED: _("Approved"),
-    State.REJECTED: _("Rejected"),
-    State.SUPERSEDED: _("Superseded"),
-    State.REVOKED: _("Revoked"),
-}
+__all__ = ["assign", "queue", "review", "revoke"]
 
 
-@signed_in(Role.ENGINEER)
-@require_safe
-def queue(request: SignedInRequest) -> HttpResponse:
-    files = Application.objects.in_office_of(request.user)
-    state = next((tab for tab in _TABS if tab == request.GET.get("state")), State.SUBMITTED)
-    counts = dict(files.values_list("state").annotate(Count("pk")))
-    listed = (
-        files.filter(state=state)
-        .select_related("revision")
-        .defer("answers", "revision__answers", "revision__assessment")
-        .order_by("state_since" if state == State.SUBMITTED else "-state_since")
-    )
-    context = {
-        "state": state,
-        "tabs": [(tab, title, counts.get(tab, 0)) for tab, title in _TABS.items()],
-        "page": Paginator(listed, 25).get_page(request.GET.get("page")),
-    }
-    return render(request, "submissions/queue.html", context)
+def _decide(request: SignedInRequest, application: Application, data: dict[str, Any]) -> None:
+    kind, comments = data.pop("kind"), data.pop("comments")
+    if kind == IN_ORDER:
+        workflow.find_in_order(application, request.user, data["revision"], site_url(request))
+    else:
+        seen = workflow.Review(site_url=site_url(request), **data)
+        workflow.decide(application, request.user, kind, comments, seen)
+
+
+def _decision_form(
+    request: SignedInRequest, application: Application, revision: Revision, obstacles: list[str]
+) -> DecisionForm:
+    offer: list[str] = [Decision.Kind.RETURN, Decision.Kind.REJECT]
+    if not obstacles:
+        offer.insert(0, Decision.Kind.APPROVE)
+    elif not (review_obstacles(application) or Formalities(application).is_in_order):
+        offer.insert(0, IN_ORDER)
+    form = DecisionForm(revision, posted(request), offer=offer)
+    if form.is_bound and form["revision"].data != str(revision.number):
+        # Ticks made on another revision must not carry over to this one. The words do.
+        kept = {name: form[name].data for name in ("kind", "comments")}
+        form = DecisionForm(revision, {**kept, "revision": revision.number}, offer=offer)
+        form.add_error(None, workflow.NEWER_REVISION)
+    return form
 
 
 @signed_in()
 def review(request: SignedInRequest, pk: UUID) -> HttpResponse:
-    files = Application.objects.in_office_of(request.user)
-    application = get_object_or_404(files, pk=pk)
-    assert application.revision is not None
-    form = DecisionForm(application.revision, request.POST if request.method == "POST" else None)
-    if form.is_valid():
-        try:
-            data = dict(form.cleaned_data)
-            kind, comments = data.pop("kind"), data.pop("comments")
-            site_url = settings.PUBLIC_URL or request.build_absolute_uri("/")
-            workflow.decide(
-                application,
-                request.user,
-                kind,
-                comments,
-                workflow.Review(site_url=site_url, **data),
-            )
-        except workflow.RefusedError as refusal:
-            form.add_error(refusal.field, refusal.message)
-            application = files.get(pk=pk)
-        else:
-            return redirect("review", pk)
-    assert application.revision is not None
-    if form.is_bound and form["revision"].data != str(application.revision.number):
-        # Ticks made on another revision must not carry over to this one. The words do.
-        kept = {name: form[name].data for name in ("kind", "comments")}
-        form = DecisionForm(application.revision, {**kept, "revision": application.revision.number})
-        form.add_error(None, workflow.NEWER_REVISION)
-    context = {
-        "application": application,
-        "revision": application.revision,
-        "report": papers.shown_report(application),
-        "figure_entry": FigureEntry.in_force(application.office),
-        "form": form,
-        "is_own": application.applicant_id == request.user.pk,
-    }
-    return render(request, "submissions/review.html", context)
+    application, user = in_office(request, pk), request.user
+    revision = application.revision
+    assert revision is not None
+    is_own = application.applicant_id == user.pk
+    recommendations = [] if is_own else list(revision.recommendations.select_related("author"))
+    obstacles = workflow.obstacles(application) if application.is_undecided else []
+    form: DecisionForm | SignatureForm
+    if user.is_officer and recommendations:
+        form, address = SignatureForm(recommendations[-1], posted(request)), site_url(request)
+        done = succeeds(
+            form, lambda data: workflow.sign(application, user, site_url=address, **data)
+        )
+    else:
+        form = _decision_form(request, application, revision, obstacles)
+        done = succeeds(form, lambda data: _decide(request, application, data))
+    if done:
+        return redirect("review", pk)
+    if form.is_bound:
+        application.refresh_from_db()
+    return file_page(
+        request,
+        application,
+        "review",
+        report=papers.shown_report(application),
+        figure_entry=FigureEntry.in_force(application.office),
+        form=form,
+        assignment=AssignmentForm(application),
+        recommendations=recommendations,
+        obstacles=[] if is_own else obstacles,
+    )
+
+
+@signed_in()
+@require_POST
+def assign(request: SignedInRequest, pk: UUID) -> HttpResponse:
+    application = in_office(request, pk)
+    form = AssignmentForm(application, request.POST)
+
+    def service() -> None:
+        if not form.is_valid():
+            raise workflow.RefusedError(_("Choose another of the office's engineers."))
+        workflow.assign(application, request.user, form.cleaned_data["assignee"])
+
+    attempt(request, service)
+    return redirect("review", pk)
 
 
 @signed_in()
 def revoke(request: SignedInRequest, pk: UUID) -> HttpResponse:
-    application = get_object_or_404(Application.objects.in_office_of(request.user), pk=pk)
-    form = RevocationForm(request.POST if request.method == "POST" else None)
-    if form.is_valid():
-        try:
-            workflow.revoke(application, request.user, form.cleaned_data["reason"])
-        except workflow.RefusedError as refusal:
-            form.add_error(refusal.field, refusal.message)
-        else:
-            return redirect("review", pk)
-    return render(request, "submissions/revoke.html", {"application": application, "form": form})
+    application = in_office(request, pk)
+    return action(
+        request,
+        application,
+        RevocationForm(posted(request)),
+        lambda data: workflow.revoke(application, request.user, data["reason"]),
+        "review",
+        title=_("Revoke this approval"),
+        intro=_(
+            "Anyone who scans the QR code of its sheet, or of a permit that followed, will be "
+            "told that it is revoked. This cannot be undone."
+        ),
+        button=_("Revoke approval"),
+        danger=True,
+    )

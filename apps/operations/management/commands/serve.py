@@ -59,6 +59,9 @@ class Command(BaseCommand):
         parser.add_argument("--host", default="127.0.0.1")
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--demo", action="store_true", help=_("add a demo office and accounts"))
+        parser.add_argument(
+            "--no-samples", action="store_true", help=_("leave the demo's applications out")
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         host, port = options["host"], options["port"]
@@ -71,14 +74,17 @@ class Command(BaseCommand):
         _check_port(host, port)
         ensure_ready(migrate_any_database=True)
         local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+        url = f"http://{_url_host(local)}:{port}/"
         banner = [
             "",
-            _("Naksa is running at %(url)s") % {"url": f"http://{_url_host(local)}:{port}/"},
+            _("Naksa is running at %(url)s") % {"url": url},
             _("Its data is in %(folder)s") % {"folder": settings.DATA_DIR},
             *self._accounts(with_demo=options["demo"]),
             "",
             _("Press Ctrl-C to stop."),
         ]
+        if options["demo"] and not options["no_samples"]:
+            demo.fill_demo(settings.PUBLIC_URL or url)
         connections.close_all()
         allowed = [*settings.ALLOWED_HOSTS, _url_host(local)]
         env = {
@@ -100,7 +106,7 @@ class Command(BaseCommand):
     def _accounts(self, *, with_demo: bool) -> list[str]:
         if with_demo:
             rows = [
-                f"  {user.get_role_display():<14} {user.email:<27} {password}"
+                f"  {user.get_role_display():<29} {user.email:<27} {password}"
                 for user, password in demo.open_demo()
             ]
             heading = _("Demo sign-ins, new at each start. The demo office serves Kathmandu.")

@@ -1,0 +1,1 @@
+"""What an inspector should find on site, and how what was found compares."""

@@ -1,0 +1,40 @@
+"""How far an approved house has come through its inspections."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from apps.rud.inspection.items import Visit
+from apps.submissions.models import Application, Inspection, Stage
+
+
+@dataclass(frozen=True)
+class Construction:
+    application: Application
+
+    @cached_property
+    def inspections(self) -> list[Inspection]:
+        return list(self.application.inspections.select_related("sheet", "engineer"))
+
+    def of_visit(self, visit: Visit) -> list[Inspection]:
+        return [inspection for inspection in self.inspections if inspection.visit == visit]
+
+    def passed(self, visit: Visit) -> Inspection | None:
+        return next((i for i in self.of_visit(visit) if i.outcome == i.Outcome.PASSED), None)
+
+    @property
+    def next_visit(self) -> Visit | None:
+        return next((v for v in self.application.terms.inspections if not self.passed(v)), None)
+
+    @property
+    def open(self) -> Inspection | None:
+        return next((inspection for inspection in self.inspections if not inspection.outcome), None)
+
+    @property
+    def stage(self) -> Stage:
+        if not self.application.terms.inspections:
+            return Stage.CLOSED
+        if self.next_visit is None:
+            return Stage.COMPLETED
+        if self.open:
+            return Stage.INSPECTION
+        return Stage.MENDING if self.of_visit(self.next_visit) else Stage.BUILDING

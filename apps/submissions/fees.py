@@ -1,0 +1,65 @@
+"""The fee: the office's rate for the use, times the floor area."""
+
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+
+from django.utils.translation import gettext as _
+
+from apps.core.document import Document
+from apps.core.lengths import SQUARE_FOOT_MM2, to_mm
+from apps.rud.house import House
+from apps.submissions.terms import EXTENSION_SHARE, Terms
+
+
+def _hundredths(value: Decimal) -> Decimal:
+    return value.quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+
+def rupees(amount: Decimal) -> str:
+    """Grouped in lakhs and crores: Rs 12,34,567.00."""
+    whole, paisa = f"{amount:.2f}".split(".")
+    groups, head = [whole[-3:]], whole[:-3]
+    while head:
+        groups, head = [head[-2:], *groups], head[:-2]
+    return _("Rs %(amount)s") % {"amount": f"{','.join(groups)}.{paisa}"}
+
+
+def floor_area_sq_ft(document: Document) -> Decimal:
+    """Between the outer columns' centres, with the stair cover and wings but no cantilever."""
+    house = House(document.building)
+    wings = sum(to_mm(wing.length_m) * to_mm(wing.width_m) for wing in house.building.wings)
+    floors = sum(
+        house.grid.area(storey.block) + (0 if storey.label == "stair_cover" else wings)
+        for storey in house.storeys
+    )
+    return _hundredths(floors / SQUARE_FOOT_MM2)
+
+
+@dataclass(frozen=True)
+class Bill:
+    area_sq_ft: Decimal
+    rate: Decimal
+    paid: Decimal
+
+    @classmethod
+    def of(cls, document: Document, terms: Terms, paid: Decimal) -> "Bill":
+        use = document.building.occupancy
+        return cls(
+            floor_area_sq_ft(document), terms.rates[use if use in terms.rates else "other"], paid
+        )
+
+    @property
+    def total(self) -> Decimal:
+        return _hundredths(self.area_sq_ft * self.rate)
+
+    @property
+    def balance(self) -> Decimal:
+        return max(self.total - self.paid, Decimal(0))
+
+    @property
+    def overpaid(self) -> Decimal:
+        return max(self.paid - self.total, Decimal(0))
+
+    @property
+    def extension(self) -> Decimal:
+        return _hundredths(self.total * EXTENSION_SHARE)

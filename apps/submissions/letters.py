@@ -1,0 +1,65 @@
+"""Mail to whoever has the next move. It only writes to the outbox, so it cannot hold work up."""
+
+from collections.abc import Callable, Iterable
+
+from django.conf import settings
+from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from apps.accounts.models import Role, User
+from apps.mail import outbox
+from apps.submissions.models import Application, Stage, State
+from apps.submissions.stages import Holder
+from apps.submissions.whereabouts import Whereabouts
+from apps.ui.filters import both_dates
+
+# Steps inside the office that ask nothing of the applicant and decide nothing.
+_UNTOLD = (Stage.DECISION, Stage.SIGNATURE)
+
+
+def _write(
+    people: Iterable[User], application: Application, words: Callable[[], tuple[str, str]]
+) -> None:
+    whereabouts = Whereabouts(application)
+    base = (settings.PUBLIC_URL or application.site_url).rstrip("/")
+    for person in people:
+        route = "application" if person.pk == application.applicant_id else "review"
+        with translation.override(person.language or settings.LANGUAGE_CODE):
+            headline, action = words()
+            lines = [f"{headline}: {application.reference}", action]
+            if application.due_on:
+                lines.append(f"{whereabouts.due_label}: {both_dates(application.due_on)}")
+            if base:
+                lines.append(base + reverse(route, args=[application.pk]))
+            lines += [str(application.office), _("Naksa sent this message. Please do not reply.")]
+            outbox.send(person.email, lines[0], "\n\n".join(filter(None, lines)))
+
+
+def _staff(application: Application, actor: User | None) -> list[User]:
+    role = Role.OFFICER if application.stage == Stage.SIGNATURE else Role.ENGINEER
+    staff = User.objects.filter(office=application.office_id, role=role, is_active=True)
+    others = list(staff.exclude(pk=application.applicant_id))
+    responsible = [person for person in others if person.pk == application.assignee_id] or others
+    return [person for person in responsible if person != actor]
+
+
+def moved(application: Application, actor: User | None) -> None:
+    now = Whereabouts(application)
+
+    def headline() -> str:
+        at_a_step = application.stage in (Stage.NOTICE, Stage.INQUIRY, Stage.FEE, Stage.INSPECTION)
+        passed = [i for i in now.construction.inspections if i.outcome == i.Outcome.PASSED]
+        if application.stage == Stage.BUILDING and passed:
+            return _("Inspection passed")
+        return str(application.get_stage_display()) if at_a_step else now.headline
+
+    if application.stage not in _UNTOLD:
+        _write([application.applicant], application, lambda: (headline(), now.next_for_applicant))
+    if application.holder == Holder.OFFICE or application.state == State.WITHDRAWN:
+        _write(_staff(application, actor), application, lambda: (headline(), now.next_for_office))
+
+
+def assigned(application: Application, engineer: User) -> None:
+    now = Whereabouts(application)
+    _write([engineer], application, lambda: (_("Assigned to you"), now.next_for_office))

@@ -1,0 +1,27 @@
+"""Ordering the sheets that carry a public address."""
+
+from typing import Any
+
+from django.urls import reverse
+
+from apps.accounts.models import User
+from apps.accounts.services import readable_secret
+from apps.sheets import services as sheets
+from apps.sheets.models import Sheet
+from apps.sheets.papers import PaperKind
+from apps.submissions import papers
+from apps.submissions.models import Application
+
+
+def new_address(site_url: str) -> tuple[str, str]:
+    """A token, and the address of its public page."""
+    token = readable_secret(26)
+    return token, site_url.rstrip("/") + reverse("verify", args=[token])
+
+
+def issue_paper(
+    application: Application, engineer: User, kind: PaperKind, site_url: str, **facts: Any
+) -> Sheet:
+    token, verify_url = new_address(site_url)
+    record = papers.paper_record(application, engineer, kind=kind, verify_url=verify_url, **facts)
+    return sheets.order_sheet(record, token)
