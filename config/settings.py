@@ -203,6 +203,11 @@ CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "apps.sheets.tasks.sweep", "schedule": 10, "options": {"expires": 60}},
     "mail": {"task": "apps.mail.tasks.sweep", "schedule": 30, "options": {"expires": 60}},
     "accounts": {"task": "apps.accounts.tasks.tidy", "schedule": 60, "options": {"expires": 60}},
+    "notices": {
+        "task": "apps.submissions.tasks.close_lapsed_notices",
+        "schedule": 60,
+        "options": {"expires": 60},
+    },
     "sessions": {"task": "apps.operations.tasks.clear_sessions", "schedule": 3600},
 }
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 
 from django.conf import settings
 from django.urls import reverse
-from django.utils import translation
 from django.utils.translation import gettext as _
 
+from apps.accounts.letters import language_of
 from apps.accounts.models import Role, User
 from apps.mail import outbox
 from apps.submissions.models import Application, Stage, State
@@ -25,7 +25,7 @@ def _write(
     base = (settings.PUBLIC_URL or application.site_url).rstrip("/")
     for person in people:
         route = "application" if person.pk == application.applicant_id else "review"
-        with translation.override(person.language or settings.LANGUAGE_CODE):
+        with language_of(person):
             headline, action = words()
             lines = [f"{headline}: {application.reference}", action]
             if application.due_on:
