@@ -119,7 +119,7 @@ class _Play:
     def pay(self) -> None:
         bill = Formalities(self.file).bill
         assert bill is not None
-        receipt = workflow.Receipt(f"DEMO-{self.file.serial}", bill.balance, clock.today())
+        receipt = workflow.Receipt(f"R-{self.file.reference}", bill.balance, clock.today())
         workflow.record_payment(self.file, self.engineer, receipt)
 
     def recommend(self) -> None:

@@ -5,7 +5,6 @@ from typing import Any
 from uuid import UUID
 
 from django import forms
-from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
@@ -13,6 +12,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from apps.accounts.access import SignedInRequest
 from apps.submissions import workflow
 from apps.submissions.models import Application
+from apps.ui.links import public_link
 
 
 def owned(request: SignedInRequest, pk: UUID) -> Application:
@@ -32,7 +32,7 @@ def posted(request: HttpRequest) -> QueryDict | None:
 
 
 def site_url(request: HttpRequest) -> str:
-    return settings.PUBLIC_URL or request.build_absolute_uri("/")
+    return public_link(request, "/")
 
 
 def file_page(
