@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from apps.analysis.existing.results import ExistingStudy, Sway
-from apps.analysis.existing.words import ASPECTS, DEFECTS, member_name
+from apps.analysis.existing.words import ASPECTS, DEFECTS, KINDS, member_name
 from apps.core.findings import Amount, Finding, Problem, Rule
 from apps.core.words import gettext as _
 from apps.core.words import listed
@@ -11,26 +11,26 @@ from apps.core.words import listed
 _STRENGTH = ("depth", "top", "top_with_extra", "bottom", "bottom_with_extra")
 
 
-def _by_name(study: ExistingStudy, status: str) -> Iterator[dict[str, str]]:
-    aspects: dict[str, dict[str, None]] = {}
+def _kinds(study: ExistingStudy, status: str) -> str:
+    """The study's own tables go member by member."""
+    names: dict[str, None] = {}
     for member in study.members:
         for check in member.having(status):
-            aspects.setdefault(member_name(member), {})[ASPECTS[check.aspect].lower()] = None
-    for name, found in aspects.items():
-        yield {"members": name, "aspects": "; ".join(found)}
+            name = ASPECTS[check.aspect] if member.kind == "frame" else KINDS[member.kind]
+            names[name.lower()] = None
+    return listed(list(names))
 
 
 def _frame(study: ExistingStudy) -> Finding:
     engineer = _("Have an engineer assess the frame and design its strengthening.")
-    problems = [
-        Problem("fail", _("%(members)s. Short in: %(aspects)s.") % values, engineer)
-        for values in _by_name(study, "short")
-    ]
-    survey = _("Complete the survey: what is not known cannot be passed.")
-    problems += [
-        Problem("fail", _("%(members)s. Not known: %(aspects)s.") % values, survey)
-        for values in _by_name(study, "unknown")
-    ]
+    problems = []
+    if short := _kinds(study, "short"):
+        message = _("These fall short of the tables for the final height: %(members)s.")
+        problems.append(Problem("fail", message % {"members": short}, engineer))
+    if unknown := _kinds(study, "unknown"):
+        message = _("These are not known well enough to tell: %(members)s.")
+        remedy = _("Complete the survey: what is not known cannot be passed.")
+        problems.append(Problem("fail", message % {"members": unknown}, remedy))
     if study.verdict == "no_table":
         message = _("NBC 205 gives no members for the finished building to hold the frame against.")
         problems.append(Problem("fail", message, engineer))

@@ -16,6 +16,13 @@ DEFECTS = {
     "earthquake_or_fire": _("Damage from an earthquake or a fire"),
     "cut_members": _("Columns or beams that have been cut or removed"),
 }
+KINDS = {
+    "frame": _("The whole frame"),
+    "column": _("Columns"),
+    "beam": _("Beams"),
+    "strap_beam": _("Strap beams"),
+    "footing": _("Footings"),
+}
 ASPECTS = {
     "side": _("Side"),
     "width": _("Width"),
@@ -59,8 +66,4 @@ def member_name(member: MemberCheck) -> str:
         return gettext("Columns: %(storey)s") % {"storey": storey_name(member.level or 1).lower()}
     if member.kind == "beam":
         return gettext("Beams: %(level)s") % {"level": level_name(member.level or 1).lower()}
-    return {
-        "frame": gettext("The whole frame"),
-        "footing": gettext("Footings"),
-        "strap_beam": gettext("Strap beams"),
-    }[member.kind]
+    return str(KINDS[member.kind])

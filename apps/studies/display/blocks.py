@@ -78,15 +78,28 @@ class Drawn(Protocol):
 
 
 @dataclass(frozen=True)
-class Charts:
-    """One or two. `tabled` is for charts whose figures stand in no table nearby."""
+class Figure:
+    """`tabled` is for a chart whose figures stand in no table nearby."""
 
-    template: ClassVar[str] = "studies/blocks/charts.html"
-    charts: Sequence[Drawn]
+    template: ClassVar[str] = "studies/blocks/figure.html"
+    chart: Drawn
     tabled: bool = False
 
     def lines(self) -> Iterator[str]:
         yield from ()
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Side by side where there is room."""
+
+    template: ClassVar[str] = "studies/blocks/pair.html"
+    left: Sequence[Block]
+    right: Sequence[Block] = ()
+
+    def lines(self) -> Iterator[str]:
+        for block in (*self.left, *self.right):
+            yield from block.lines()
 
 
 @dataclass(frozen=True)

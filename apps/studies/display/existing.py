@@ -14,7 +14,17 @@ from apps.core.numerals import plain
 from apps.core.words import listed
 from apps.drawings.charts import Axis, BarChart, Bars, Limit
 from apps.rud.members import Note, Selection
-from apps.studies.display.blocks import Block, Bullets, Charts, Facts, Notice, Section, Table, Text
+from apps.studies.display.blocks import (
+    Block,
+    Bullets,
+    Facts,
+    Figure,
+    Notice,
+    Pair,
+    Section,
+    Table,
+    Text,
+)
 from apps.studies.display.fragility import fragility_sections
 
 
@@ -62,7 +72,7 @@ def _members(study: ExistingStudy, statuses: dict[str, str]) -> Iterator[Block]:
         yield Table(
             name,
             [_("At"), *(statuses[status] for status in shown)],
-            [[", ".join(at) or _("Everywhere"), *cells] for cells, at in rows.items()],
+            [[", ".join(sorted(at)) or _("Everywhere"), *cells] for cells, at in rows.items()],
         )
         sources = "; ".join(dict.fromkeys(member.source for member in members))
         yield Text(_("Source: %(sources)s.") % {"sources": sources}, is_hint=True)
@@ -150,8 +160,8 @@ def _sway(study: ExistingStudy) -> Iterator[Block]:
         _("In service (limit %(limit)s)") % {"limit": sway.drift_limit_sls},
     ]
     rows = list(zip(labels, _figures(sway.before), _figures(sway.after), strict=True))
-    yield Table(_("To NBC 105:2020"), [_("Figure"), _("Now"), _("After")], rows, is_figures=True)
-    yield Charts([_drift_chart(sway)], tabled=True)
+    table = Table(_("To NBC 105:2020"), [_("Figure"), _("Now"), _("After")], rows, is_figures=True)
+    yield Pair([table], [Figure(_drift_chart(sway), tabled=True)])
     concrete = (
         _("The concrete's strength is not known: we assume M%(grade)s.")
         if sway.concrete_assumed

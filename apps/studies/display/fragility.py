@@ -12,7 +12,17 @@ from apps.analysis.fragility.screening import Curves, Screening
 from apps.core.labels import bars_text
 from apps.core.numerals import plain, zoning_factor
 from apps.drawings.charts import Axis, Limit, LineChart, Mark, Series
-from apps.studies.display.blocks import Block, Bullets, Charts, Facts, Notice, Section, Table, Text
+from apps.studies.display.blocks import (
+    Block,
+    Bullets,
+    Facts,
+    Figure,
+    Notice,
+    Pair,
+    Section,
+    Table,
+    Text,
+)
 
 _STATES = {
     "slight": _("Slight"),
@@ -55,6 +65,7 @@ def _chances(screening: Screening) -> Iterator[Block]:
             else gettext("Give the site too, to see the chance of each damage state there.")
         )
         return
+    tables = []
     for demands in zip(*(frame.demands for frame in frames), strict=True):
         names = [gettext("No damage"), *map(str, _STATES.values())]
         rows = [
@@ -62,7 +73,8 @@ def _chances(screening: Screening) -> Iterator[Block]:
             *([name, *(_percent(d.chances[at]) for d in demands)] for at, name in enumerate(names)),
         ]
         headings = [gettext("Chance of each state"), *map(_name, frames)]
-        yield Table(str(_LEVELS[demands[0].level]), headings, rows, is_figures=True)
+        tables.append([Table(str(_LEVELS[demands[0].level]), headings, rows, is_figures=True)])
+    yield Pair(*tables)
     if screening.rud.demands[-1].displacement_mm > screening.rud.ultimate_mm:
         text = gettext(
             "The design earthquake here pushes even the study's RUD frame past its ultimate "
@@ -99,7 +111,7 @@ def _fragility_chart(curves: Curves, reach: float) -> LineChart:
 def _curves(screening: Screening) -> Iterator[Block]:
     frames = _frames(screening)
     reach = 2.2 * max(frame.ultimate_mm for frame in frames)
-    yield Charts([_fragility_chart(frame, reach) for frame in frames], tabled=True)
+    sides: list[list[Block]] = []
     headings = [gettext("State"), gettext("Median, mm"), gettext("Sigma, mm"), gettext("Beta")]
     for frame in frames:
         rows = [
@@ -107,7 +119,9 @@ def _curves(screening: Screening) -> Iterator[Block]:
             for s in frame.states
         ]
         title = gettext("Thresholds and dispersions: %(frame)s") % {"frame": _name(frame)}
-        yield Table(title, headings, rows, is_figures=True)
+        chart = Figure(_fragility_chart(frame, reach), tabled=True)
+        sides.append([chart, Table(title, headings, rows, is_figures=True)])
+    yield Pair(*sides)
 
 
 def _pushover(fitted: Bilinear) -> Iterator[Block]:
@@ -123,7 +137,6 @@ def _pushover(fitted: Bilinear) -> Iterator[Block]:
         ],
         marks=[Mark(gettext("Yield"), corners[0]), Mark(gettext("Ultimate"), corners[1])],
     )
-    yield Charts([chart], tabled=True)
     texts = [
         gettext(
             "Sd is the roof's displacement over %(participation).3f, and Sa is the base shear "
@@ -136,7 +149,7 @@ def _pushover(fitted: Bilinear) -> Iterator[Block]:
     ]
     if fitted.factors_assumed:
         texts.append(gettext("For a factor not given we assume equal storeys that drift alike."))
-    yield Bullets(texts)
+    yield Pair([Figure(chart, tabled=True)], [Bullets(texts)])
 
 
 def _basis(screening: Screening) -> Iterator[tuple[str, str]]:
@@ -189,7 +202,7 @@ def fragility_sections(screening: Screening, folded: bool = False) -> list[Secti
         gettext("This is a screening, and it approves nothing."),
         gettext("It rests on one study of three-storey frames, and is no check of this building."),
     )
-    opening = [caution, Facts(list(_basis(screening))), *_chances(screening)]
+    opening: list[Block] = [caution, Facts(list(_basis(screening))), *_chances(screening)]
     sections = [
         Section(gettext("Damage odds"), opening),
         Section(gettext("The fragility curves"), list(_curves(screening)), folded),

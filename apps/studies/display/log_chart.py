@@ -49,7 +49,7 @@ class LogChart:
     @property
     def svg(self) -> str:
         study, canvas = self.study, Canvas()
-        profiles = {
+        profiles: dict[str, list[tuple[float, float]]] = {
             gettext("As measured"): [(count.n, count.depth_m) for count in study.counts],
             gettext("Corrected"): [(count.corrected_n, count.depth_m) for count in study.counts],
         }

@@ -13,7 +13,17 @@ from apps.analysis.soil.words import METHODS, depths, gap_sentences
 from apps.core.numerals import plain
 from apps.core.words import listed
 from apps.rud.tables import FOOTINGS
-from apps.studies.display.blocks import Block, Bullets, Charts, Facts, Notice, Section, Table, Text
+from apps.studies.display.blocks import (
+    Block,
+    Bullets,
+    Facts,
+    Figure,
+    Notice,
+    Pair,
+    Section,
+    Table,
+    Text,
+)
 from apps.studies.display.log_chart import KINDS, LogChart
 
 
@@ -29,7 +39,8 @@ def _footing(footing: TrialFooting) -> str:
 def _pressure(kpa: float | None) -> str:
     if kpa is None:
         return _("Not known")
-    return _("%(kpa)s kN/m²") % {"kpa": math.floor(round(kpa, 6))}
+    text = _("%(kpa)s kN/m²") % {"kpa": math.floor(round(kpa, 6))}
+    return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def _answer_row(bearing: Bearing) -> list[str]:
@@ -102,9 +113,7 @@ def _log(study: SoilStudy) -> Iterator[Block]:
     named = [(_("Borehole"), study.name)] if study.name else []
     water = waters[study.water] % {"depth": plain(study.water_table_m)}
     yield Facts([*named, (_("Water table"), water)])
-    yield Charts([LogChart(study)])
     strata = [[depths([(s.top_m, s.bottom_m)]), s.soil, str(KINDS[s.kind])] for s in study.strata]
-    yield Table(_("Strata"), [_("Depth"), _("As logged"), _("Read as")], strata)
     counts = [
         [
             plain(count.depth_m),
@@ -115,14 +124,14 @@ def _log(study: SoilStudy) -> Iterator[Block]:
         ]
         for count in study.counts
     ]
-    if counts:
-        headings = [_("Depth, m"), "N", _("p0, kN/m²"), "CN", _("Corrected")]
-        yield Table(_("Penetration tests"), headings, counts, is_figures=True)
-        text = _(
-            "p0 is the effective overburden, and CN = 0.77 log(1905/p0). A star marks wet fine "
-            "sand or silt, where the part of N over 15 is then halved. Clay is not corrected."
-        )
-        yield Text(text, is_hint=True)
+    headings = [_("Depth, m"), "N", _("p0, kN/m²"), "CN", _("Corrected")]
+    text = _(
+        "p0 is the effective overburden, and CN = 0.77 log(1905/p0). A star marks wet fine sand "
+        "or silt, where the part of N over 15 is then halved. Clay is not corrected."
+    )
+    tests: list[Block] = [Table(_("Penetration tests"), headings, counts, True), Text(text, True)]
+    yield Pair([Figure(LogChart(study))], tests if counts else ())
+    yield Table(_("Strata"), [_("Depth"), _("As logged"), _("Read as")], strata)
     if at := [plain(count.depth_m) for count in study.counts if count.counts_disagree]:
         text = _("At %(depths)s m, N is not the sum of the last two counts. The lower is used.")
         yield Text(text % {"depths": listed(at)})
@@ -196,7 +205,7 @@ def _assumptions(study: SoilStudy) -> Iterator[str]:
 
 def soil_sections(study: SoilStudy) -> list[Section]:
     return [
-        Section(_("Bearing capacity from the borehole"), list(_answer(study))),
+        Section(_("What the ground may carry"), list(_answer(study))),
         Section(_("The borehole log"), list(_log(study)), folded=bool(study.trials)),
         Section(_("Each method, with its working"), list(_methods(study)), folded=True),
         Section(_("What the soil study assumes"), [Bullets(list(_assumptions(study)))], True),

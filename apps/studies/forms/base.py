@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any, Self
 
 from django import forms
 from django.http import QueryDict
@@ -13,7 +14,8 @@ from apps.studies.reading.table import LIMITS
 from apps.ui.forms import Answers
 
 
-class Rows(NamedTuple):
+@dataclass(frozen=True)
+class Rows:
     """Rows are kept as one list under `key`, so that a shorter list replaces a longer one whole.
 
     `path` is their list in the model, whose keys are the names of `fields`.
@@ -30,12 +32,14 @@ class Rows(NamedTuple):
         return f"{self.key}_{number}_{column}"
 
 
-class ShownRow(NamedTuple):
+@dataclass(frozen=True)
+class ShownRow:
     title: str
     fields: list[forms.BoundField]
 
 
-class Upload(NamedTuple):
+@dataclass(frozen=True)
+class Upload:
     answers: Answers
     remarks: list[str]
 
@@ -125,7 +129,7 @@ class StudyForm(PartForm):
         raise NotImplementedError
 
     @classmethod
-    def received(cls, post: QueryDict, files: Mapping[str, Any]) -> "StudyForm":
+    def received(cls, post: QueryDict, files: Mapping[str, Any]) -> Self:
         """Bound to what was typed, with a chosen file read over it. A bad file loses nothing."""
         typed, upload, errors = cls(post).typed(), Upload({}, []), []
         if file := files.get(cls.upload_name):
