@@ -123,6 +123,7 @@ class ExistingQuestion(Document):
     """A building document of the finished building, with a survey of what stands."""
 
     existing: Survey
+    structure: None = Field(None, description="Send a designer's frame to the assessments route.")
 
     def report(self) -> Report:
         """Raises DocumentError."""

@@ -32,6 +32,7 @@ from apps.studies.templatetags.studies import study_sections
 from apps.ui.forms import Answers
 
 Forms = dict[str, PartForm]
+_HOUSE_FORMS = {name: form for name, form in PART_FORMS.items() if name != "structure"}
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ def _fragility(forms: Forms) -> dict[str, Any]:
 def _existing(forms: Forms) -> dict[str, Any]:
     if not forms["form"].part:
         raise DocumentError.at("", _("Describe the frame that stands."))
-    document = document_from(forms[name] for name in PART_FORMS)
+    document = document_from(forms[name] for name in _HOUSE_FORMS)
     asked = {**dict(document), "existing": forms["form"].part}
     report = build_question(ExistingQuestion, asked).report()
     return {"report": report, "sections": study_sections(report)}
@@ -112,7 +113,7 @@ fragility = never_cache(
     ).page
 )
 existing = never_cache(
-    Tool("studies/existing.html", SurveyForm, PART_FORMS, examples.EXISTING.copy, _existing).page
+    Tool("studies/existing.html", SurveyForm, _HOUSE_FORMS, examples.EXISTING.copy, _existing).page
 )
 
 

@@ -22,7 +22,7 @@ COLUMNS = {
     "end_spacing_mm": 75,
     "mid_spacing_mm": 125,
 }
-BEAMS = {"width_mm": 250, "depth_mm": 380, "top": "3-16", "bottom": "3-16", **_STIRRUPS}
+BEAMS = {"width_mm": 250, "depth_mm": 380, "top": "4-16", "bottom": "3-16", **_STIRRUPS}
 PLINTH = {"level": "plinth", "width_mm": 250, "depth_mm": 355, **_STIRRUPS}
 FOOTINGS = {"size_m": 1.9, "thickness_mm": 400, "bars": "16@100", "depth_m": 1.5}
 FITTING = {

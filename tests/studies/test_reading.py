@@ -116,7 +116,8 @@ def test_a_doubtful_log_is_refused_by_its_row(text, told):
     "text",
     [
         PUSH + '0,0\n12.5,800\n40,"1,200.0"\n',
-        "Step\tMonitored Displ\tBase Force\n\tm\tkN\n0\t-0.001\t0\n1\t-0.0135\t800\n2\t-0.041\t1200\n",
+        "Step\tMonitored Displ\tBase Force\n\tm\tkN\n"
+        "0\t-0.001\t0\n1\t-0.0135\t800\n2\t-0.041\t1200\n",
         "Base shear [N];Roof displacement [cm]\n0;0\n8,0E+05;1,25\n1 200 000;4\n",
     ],
 )

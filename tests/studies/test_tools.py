@@ -159,7 +159,7 @@ def test_each_route_answers_as_its_schema_says(client, path, body):
 def test_the_soil_route_takes_the_file_itself(client):
     answer = client.post("/api/v1/soil/", LOG, "text/csv").json()
     assert answer["bearings"][1]["allowable_kpa"] == 70
-    refusal = client.post("/api/v1/soil/", "Depth,Soil\nx1,SM\n", "text/csv")
+    refusal = client.post("/api/v1/soil/", "Depth,Soil\n1x,SM\n", "text/csv")
     assert (refusal.status_code, refusal.json()["errors"][0]["field"]) == (400, "Row 2, Depth")
 
 

@@ -119,9 +119,7 @@ class StudyForm(PartForm):
     def clean(self) -> None:
         for message in self._upload_errors:
             self.add_error(self.upload_name, message)
-        self.part = {}
-        if self.started():
-            super().clean()
+        super().clean()
 
     @staticmethod
     def answers_from(raw: bytes) -> Upload:

@@ -113,6 +113,8 @@ class SurveyForm(CapacityForm):
         return [*self.corners(), *self.pushover()]
 
     def build(self, data: dict[str, Any]) -> Part:
+        if not self.started():
+            return {}
         self.require(["existing_storeys"], data, gettext("Enter this, or empty the whole survey."))
         if not self["existing_defects"].data:
             self.add_error("existing_defects", TickListField.default_error_messages["required"])
