@@ -10,6 +10,7 @@ CODE_DIR = Path(__file__).resolve().parent.parent
 _BUNDLED = CODE_DIR / "config" / "bundled"
 _INSTALLED = _BUNDLED.is_dir()
 ASSETS_DIR = _BUNDLED if _INSTALLED else CODE_DIR
+SECRET_FILE = "secret-key"
 
 
 def data_dir() -> Path:
@@ -25,12 +26,15 @@ def data_dir() -> Path:
 
 def stored_secret(folder: Path) -> str:
     """A key made on first use. Linking it into place lets only one of several processes win."""
-    path = folder / "secret-key"
+    path = folder / SECRET_FILE
     if not path.exists():
-        with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
-            draft.write(secrets.token_urlsafe(50))
-            draft.flush()
-            os.fsync(draft.fileno())
-            with contextlib.suppress(FileExistsError):
-                os.link(draft.name, path)
+        try:
+            with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
+                draft.write(secrets.token_urlsafe(50))
+                draft.flush()
+                os.fsync(draft.fileno())
+                with contextlib.suppress(FileExistsError):
+                    os.link(draft.name, path)
+        except OSError as error:
+            raise SystemExit(f"NAKSA_DATA_DIR: {error}") from error
     return path.read_text()

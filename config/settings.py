@@ -7,7 +7,7 @@ import environ
 import fontpkg_mukta
 from django.utils.translation import gettext_lazy as _
 
-from config import api, paths
+from config import api, bucket, paths
 
 env = environ.Env()
 
@@ -25,7 +25,7 @@ LARGEST_UPLOAD_MB = 10
 if env.bool("NAKSA_HTTPS", False):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
-    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_REDIRECT_EXEMPT = [r"^healthz?$"]
     SECURE_HSTS_SECONDS = env.int("NAKSA_HSTS_SECONDS", 365 * 24 * 3600)
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
@@ -124,6 +124,10 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 20,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+# A connection that a restart has cut is replaced before the request that would have used it.
+DATABASES["default"] = {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **DATABASES["default"]}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -161,10 +165,12 @@ STATICFILES_DIRS = [ASSETS_DIR / "static"]
 # Served from where they are installed, so there is no collectstatic step to forget.
 WHITENOISE_USE_FINDERS = True
 MEDIA_ROOT = DATA_DIR / "files"
-STORAGES = {
+STORAGES: dict[str, dict[str, Any]] = {
     "default": {"BACKEND": "apps.sheets.storage.DurableStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+if _s3_url := env.str("NAKSA_S3_URL", ""):
+    STORAGES["default"] = bucket.storage(_s3_url)
 
 DEFAULT_FROM_EMAIL = env.str("NAKSA_MAIL_FROM", "") or "Naksa <naksa@localhost>"
 EMAIL_TIMEOUT = env.int("NAKSA_SMTP_TIMEOUT", 10)
@@ -186,13 +192,16 @@ if CELERY_BROKER_URL == "filesystem://localhost":
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         "data_folder_in": str(_queue),
         "data_folder_out": str(_queue),
-        "control_folder": str(DATA_DIR / "queue-control"),
         "polling_interval": 0.2,
     }
 else:
     CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 5}
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+# Sheets have a queue of their own, so that a pile of them holds nothing else up.
+CELERY_TASK_QUEUES = {name: {"routing_key": name} for name in ("celery", "sheets")}
+CELERY_TASK_ROUTES = {"apps.sheets.tasks.make_sheet": {"queue": "sheets"}}
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_TIME_LIMIT = 300
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

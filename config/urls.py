@@ -15,3 +15,6 @@ urlpatterns = [
     path("", include("apps.registry.urls")),
     path("", include("apps.operations.urls")),
 ]
+
+handler400 = "apps.operations.faults.bad_request"
+handler500 = "apps.operations.faults.server_error"

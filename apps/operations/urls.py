@@ -1,9 +1,5 @@
-from django.http import HttpRequest, HttpResponse
 from django.urls import path
 
+from apps.operations.views import health, healthz
 
-def healthz(request: HttpRequest) -> HttpResponse:
-    return HttpResponse("ok\n", content_type="text/plain")
-
-
-urlpatterns = [path("healthz", healthz, name="healthz")]
+urlpatterns = [path("healthz", healthz, name="healthz"), path("health", health, name="health")]

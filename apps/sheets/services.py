@@ -10,7 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from apps.accounts import audit, seals
-from apps.mail.jobs import Jobs
+from apps.mail.jobs import SWEPT_AT_ONCE, Jobs
 from apps.sheets.models import Sheet, Standing
 from apps.sheets.record import SheetRecord
 from apps.sheets.rendering import sheet_pdf
@@ -59,8 +59,9 @@ def enqueue(sheet_id: UUID) -> None:
     _jobs.enqueue(sheet_id)
 
 
-def sweep() -> None:
-    for sheet_id in _jobs.to_sweep():
+def sweep(queued: int = 0) -> None:
+    """Only tops the queue up, or it would grow at each sweep while the workers are behind."""
+    for sheet_id in _jobs.to_sweep(max(SWEPT_AT_ONCE - queued, 0)):
         enqueue(sheet_id)
 
 
@@ -84,7 +85,9 @@ def make_sheet(sheet_id: UUID | str) -> None:
     if sheet is None:
         return
     try:
-        _store(sheet.pk, sheet_pdf(sheet.content))
+        with _jobs.holding(sheet):
+            pdf = sheet_pdf(sheet.content)
+        _store(sheet.pk, pdf)
     except Exception as error:
         Sheet.objects.filter(pk=sheet.pk, ready_at=None).update(last_error=repr(error)[:2000])
         raise

@@ -1,6 +1,7 @@
 from celery import shared_task
 from celery.signals import worker_process_shutdown
 
+from apps.mail.jobs import queue_length
 from apps.sheets import pdf, services
 
 # A recycled worker process ends without running atexit.
@@ -14,4 +15,4 @@ def make_sheet(sheet_id: str) -> None:
 
 @shared_task
 def sweep() -> None:
-    services.sweep()
+    services.sweep(queue_length("sheets"))

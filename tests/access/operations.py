@@ -1,1 +1,3 @@
-RULES = {}
+from tests.access.rules import ALL, Rule
+
+RULES = {"health": Rule(ALL)}

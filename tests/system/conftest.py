@@ -2,39 +2,44 @@
 
 import os
 import shutil
-import uuid
-from urllib.parse import urlsplit
+from contextlib import contextmanager
 
-import psycopg
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.system.databases import installation, migrate_quickly
 from tests.system.processes import Redis, Server
+
+
+@contextmanager
+def _own_redis(env, folder):
+    server = Redis(folder)
+    env["CELERY_BROKER_URL"] = server.url
+    server.start()
+    try:
+        yield server
+    finally:
+        server.kill()
 
 
 @pytest.fixture
 def environment(tmp_path):
-    env = {**os.environ, "NAKSA_DATA_DIR": str(tmp_path / "data")}
-    env.pop("DJANGO_SETTINGS_MODULE", None)
-    shared = env.get("DATABASE_URL")
-    if not shared:
-        yield env
-        return
-    name = f"naksa_{uuid.uuid4().hex}"
-    with psycopg.connect(shared, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
-        yield {**env, "DATABASE_URL": urlsplit(shared)._replace(path=f"/{name}").geturl()}
-        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+    with installation(tmp_path / "data") as env:
+        if not os.environ.get("CELERY_BROKER_URL"):
+            yield env
+            return
+        # On a shared broker, tests that run at once would take each other's messages.
+        with _own_redis(env, tmp_path):
+            yield env
 
 
 @pytest.fixture
 def serve(environment, tmp_path):
     servers = []
 
-    def start(*arguments, **options):
-        servers.append(
-            Server(environment, tmp_path / f"serve-{len(servers)}.log", arguments, **options)
-        )
+    def start(*arguments, env=environment, **options):
+        migrate_quickly(env)
+        servers.append(Server(env, tmp_path / f"serve-{len(servers)}.log", arguments, **options))
         return servers[-1].wait_until_ready()
 
     yield start
@@ -45,11 +50,8 @@ def serve(environment, tmp_path):
 
 @pytest.fixture
 def redis(environment, tmp_path):
-    server = Redis(tmp_path)
-    environment["CELERY_BROKER_URL"] = server.url
-    server.start()
-    yield server
-    server.kill()
+    with _own_redis(environment, tmp_path) as server:
+        yield server
 
 
 @pytest.fixture

@@ -1,3 +1,4 @@
+import os
 import re
 import signal
 import socket
@@ -28,6 +29,18 @@ def wait_for(condition, seconds=120):
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.1)
     return result
+
+
+def attempt(env, *arguments):
+    command = [*NAKSA, *map(str, arguments)]
+    return subprocess.run(command, env=env, capture_output=True, text=True, timeout=300)
+
+
+def naksa(env, *arguments):
+    done = attempt(env, *arguments)
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "ERROR" not in done.stderr
+    return done.stdout
 
 
 def _about(process, what):
@@ -80,8 +93,16 @@ class Server:
     def descendants(self):
         return psutil.Process(self.process.pid).children(recursive=True)
 
+    def running(self, word):
+        return [process for process in self.descendants() if word in _about(process, "cmdline")]
+
     def workers(self):
-        return [process for process in self.descendants() if "worker" in _about(process, "cmdline")]
+        """Those that make sheets, the parent first."""
+        return self.running("--queues")
+
+    def kill(self, word):
+        """One of the supervisor's children, with all of its own."""
+        os.killpg(os.getpgid(self.running(word)[0].pid), signal.SIGKILL)
 
     def is_rendering(self):
         """Only a render loads Pango."""

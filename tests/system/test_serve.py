@@ -1,6 +1,5 @@
 import os
 import re
-import signal
 import socket
 import subprocess
 import sys
@@ -40,7 +39,7 @@ def test_a_worker_killed_with_its_job_loses_nothing(serve):
     key = owner.apply()
     engineer.approve(key)
     wait_for(server.is_rendering)
-    os.killpg(os.getpgid(server.workers()[0].pid), signal.SIGKILL)
+    server.kill("--queues")
     assert server.pdfs() == []
     assert owner.sheet(key).startswith(b"%PDF")
     assert len(server.pdfs()) == 1

@@ -1,6 +1,7 @@
 import os
 import socket
 import sys
+from argparse import ArgumentTypeError
 from http.client import HTTPConnection, HTTPException
 from typing import Any
 
@@ -10,21 +11,36 @@ from django.db import connections
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import Role, User
-from apps.operations import demo, libraries
+from apps.operations import demo, health, libraries, running
 from apps.operations.supervisor import Supervisor
 from apps.registry.setup import ensure_ready
 from config.paths import CODE_DIR
 
+_MOST_PROCESSES = 64
 
-def _commands(address: str) -> dict[str, list[str]]:
-    web = f"gunicorn config.wsgi --bind {address} --workers 2 --threads 4 --graceful-timeout 3"
+
+def _count(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= _MOST_PROCESSES):
+        raise ArgumentTypeError(_("give a number from 1 to %(most)d") % {"most": _MOST_PROCESSES})
+    return int(text)
+
+
+def _commands(options: dict[str, Any]) -> dict[str, list[str]]:
     celery = "celery --quiet --app config"
-    lines = {
-        "web server": f"{web} --no-control-socket --log-level warning",
-        "worker": f"{celery} worker --concurrency 2 --without-mingle --without-gossip "
-        "--without-heartbeat --loglevel warning",
-        "scheduler": f"{celery} beat --loglevel warning",
-    }
+    worker = (
+        f"{celery} worker --without-mingle --without-gossip --without-heartbeat --loglevel warning"
+    )
+    lines = {}
+    if options["only"] != "worker":
+        lines["web server"] = (
+            f"gunicorn config.wsgi --bind {_url_host(options['host'])}:{options['port']} --preload "
+            f"--workers {options['web_workers']} --threads 4 --graceful-timeout 3 "
+            "--no-control-socket --log-level warning"
+        )
+    if options["only"] != "web":
+        lines["sheet worker"] = f"{worker} --queues sheets --concurrency {options['sheet_workers']}"
+        lines["worker"] = f"{worker} --exclude-queues sheets --concurrency 2"
+        lines["scheduler"] = f"{celery} beat --loglevel warning"
     return {name: [sys.executable, "-m", *line.split()] for name, line in lines.items()}
 
 
@@ -53,7 +69,7 @@ def _url_host(host: str) -> str:
 
 
 class Command(BaseCommand):
-    help = _("Run the web server, the Celery worker and its scheduler until Ctrl-C.")
+    help = _("Run the web server, the Celery workers and their scheduler until Ctrl-C.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--host", default="127.0.0.1")
@@ -62,28 +78,47 @@ class Command(BaseCommand):
         parser.add_argument(
             "--no-samples", action="store_true", help=_("leave the demo's applications out")
         )
+        parser.add_argument(
+            "--only", choices=("web", "worker"), help=_("run one part, where others run the rest")
+        )
+        parser.add_argument(
+            "--web-workers", type=_count, default=2, help=_("web processes, of four threads each")
+        )
+        parser.add_argument(
+            "--sheet-workers", type=_count, default=2, help=_("processes that make PDFs")
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        host, port = options["host"], options["port"]
-        if missing := libraries.missing_packages():
+        with running.data_folder(alone=False):
+            self._serve(options)
+
+    def _serve(self, options: dict[str, Any]) -> None:
+        host, port, has_web = options["host"], options["port"], options["only"] != "worker"
+        if options["only"] != "web" and (missing := libraries.missing_packages()):
             message = _(
                 "PDFs need system libraries that are missing. On Debian or Ubuntu: "
                 "sudo apt-get install %(packages)s"
             )
             raise CommandError(message % {"packages": " ".join(missing)})
-        _check_port(host, port)
+        if has_web:
+            _check_port(host, port)
         ensure_ready(migrate_any_database=True)
+        # What it entered in the trail under another key would be a fault for good.
+        if fault := health.key_fault():
+            raise CommandError(fault)
         local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         url = f"http://{_url_host(local)}:{port}/"
         banner = [
             "",
-            _("Naksa is running at %(url)s") % {"url": url},
+            _("Naksa is running at %(url)s") % {"url": url}
+            if has_web
+            else _("Naksa's workers are running."),
             _("Its data is in %(folder)s") % {"folder": settings.DATA_DIR},
-            *self._accounts(with_demo=options["demo"]),
+            *(self._accounts(with_demo=options["demo"]) if has_web else ()),
             "",
             _("Press Ctrl-C to stop."),
         ]
-        if options["demo"] and not options["no_samples"]:
+        if has_web and options["demo"] and not options["no_samples"]:
             demo.fill_demo(settings.PUBLIC_URL or url)
         connections.close_all()
         allowed = [*settings.ALLOWED_HOSTS, _url_host(local)]
@@ -93,14 +128,16 @@ class Command(BaseCommand):
             "NAKSA_ALLOWED_HOSTS": ",".join(allowed),
             # Celery's warning about root is noise in a container; docs/operating.md has the advice.
             "PYTHONWARNINGS": "ignore:::celery.platforms",
+            # This command has run Django's checks, which load every page's code.
+            "CELERY_SKIP_CHECKS": "1",
         }
 
         def announce() -> None:
             self.stdout.write("\n".join(banner))
             self.stdout.flush()
 
-        supervisor = Supervisor(_commands(f"{_url_host(host)}:{port}"), CODE_DIR, env)
-        if not supervisor.run(lambda: _answers(local, port), announce):
+        supervisor = Supervisor(_commands(options), CODE_DIR, env)
+        if not supervisor.run(lambda: not has_web or _answers(local, port), announce):
             raise CommandError(_("Naksa could not start. The reason is printed above."))
 
     def _accounts(self, *, with_demo: bool) -> list[str]:
