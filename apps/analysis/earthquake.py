@@ -99,7 +99,7 @@ def _levels(frame: Frame, masses: Masses) -> Iterator[FrameLevel]:
 def _modes(vibration: Vibration) -> Iterator[Mode]:
     model, modes = vibration.model, vibration.model.modes
     shapes = modes.shapes[:_SHAPES_KEPT].transpose(0, 2, 1).copy()
-    shapes[:, 2] *= model.masses.radii
+    shapes[:, 2] *= model.masses.radii[0]
     flat = shapes.reshape(_SHAPES_KEPT, -1)
     shapes /= flat[range(_SHAPES_KEPT), np.abs(flat).argmax(axis=1), None, None]
     kept = (ModeShape(x=x, y=y, twist=twist) for x, y, twist in rounded(shapes, 3))

@@ -59,7 +59,7 @@ class FrameLevel(Value):
 
 
 class ModeShape(Value):
-    """Twist is the movement at the radius of gyration. The greatest of all three is 1."""
+    """Twist is the movement at the lowest level's radius of gyration. The greatest is 1."""
 
     x: Numbers
     y: Numbers

@@ -100,7 +100,7 @@ def compared(check: DeclaredCheck) -> Compared:
     return Compared(
         quantity=quantity,
         declared=pattern % {"value": check.declared},
-        ours=pattern % {"value": check.ours},
+        ours=drift(check.ours) if check.key == "drift_ratio" else pattern % {"value": check.ours},
         difference=f"{check.difference:+z.1%}".replace("-", "−"),
         allowed=allowed % {"percent": 100 * check.tolerance} if check.tolerance else _("No lower"),
         flagged=check.flagged,

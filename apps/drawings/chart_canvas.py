@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from apps.drawings.geometry import XY
-from apps.drawings.lettering import shortened, width, wrapped
+from apps.drawings.lettering import joins, outline, shortened, width, wrapped
 from apps.drawings.svg import short
 
 WIDTH, LETTER = 330.0, 13.0
@@ -88,10 +88,19 @@ class Canvas:
 
     def text(self, text: str, x: float, y: float, anchor: str = "start", ink: str = _INK) -> None:
         """`y` is the middle of the letters."""
-        self._words.append(
-            f'<text x="{short(x)}" y="{short(y + 0.32 * LETTER)}" text-anchor="{anchor}" '
-            f'fill="{ink}">{escape(text)}</text>'
-        )
+        y += 0.32 * LETTER
+        if joins(text):
+            # WeasyPrint sets SVG text a letter at a time, which would break it apart.
+            x -= width(text, LETTER) * {"start": 0, "middle": 0.5, "end": 1}[anchor]
+            self._words.append(
+                f'<path transform="translate({_xy((x, y))}) scale({LETTER / 1000})" '
+                f'fill="{ink}" d="{outline(text)}"/>'
+            )
+        else:
+            self._words.append(
+                f'<text x="{short(x)}" y="{short(y)}" text-anchor="{anchor}" fill="{ink}">'
+                f"{escape(text)}</text>"
+            )
 
     def paragraph(
         self, text: str, x: float, top: float, most: float, anchor: str = "start"

@@ -81,6 +81,11 @@ class Table(NamedTuple):
     headings: list[str]
     rows: list[list[str]]
 
+    @property
+    def columns(self) -> list[str]:
+        """Each as lines of text."""
+        return ["\n".join(cells) for cells in zip(*self.rows, strict=True)]
+
 
 def _left_margin(ticks: Sequence[tuple[float, str]]) -> float:
     return max(width(text, LETTER) for _value, text in ticks) + 9

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 import fontpkg_mukta
 import uharfbuzz
+from fontTools.pens.svgPathPen import SVGPathPen
+from fontTools.pens.transformPen import TransformPen
 
 _RUNS = re.compile(r"[\u0900-\u097f\u200c\u200d]+|[^\u0900-\u097f\u200c\u200d]+")
 
@@ -59,6 +61,22 @@ def _em_width(text: str, bold: bool) -> float:
 
 def width(text: str, size: float, bold: bool = False) -> float:
     return size * _em_width(text, bold)
+
+
+def joins(text: str) -> bool:
+    """Whether it has Devanagari, whose letters cannot be set one by one."""
+    return any("\u0900" <= letter <= "\u097f" for letter in text)
+
+
+@lru_cache(maxsize=1024)
+def outline(text: str) -> str:
+    """As SVG path data, in thousandths of the letter size, from the start of the baseline."""
+    pen, x = SVGPathPen(None, ntos="{:.0f}".format), 0.0
+    for glyph in shaped(text, False):
+        placed = TransformPen(pen, (1, 0, 0, -1, x + glyph.x_offset, -glyph.y_offset))
+        font(False).draw_glyph_with_pen(glyph.id, placed)
+        x += glyph.advance
+    return str(pen.getCommands())
 
 
 def wrapped(text: str, size: float, most: float, bold: bool = False) -> list[str]:

@@ -112,7 +112,7 @@ def _part(analysis: Analysis, part: PartForce) -> Line:
     name = {
         "parapet": _("Parapet, each metre"),
         "tank": _("Roof tank"),
-        "tank_unit": _("A roof tank, each 1,000 litres"),
+        "tank_unit": _("Roof tank, each 1,000 L"),
     }[part.key]
     working = (
         f"Fp = Z (1 + hp/H) (ap/µp) Ip Wp = {analysis.basis.zoning_factor:g} × "

@@ -22,7 +22,7 @@ def _profile(
         Series(name, list(zip(each, heights[-len(each) :], strict=True)))
         for name, each in values.items()
     ]
-    height = Axis(_("Height above the plinth (m)"))
+    height = Axis(_("Height (m)"))
     return LineChart(title, description, measure, height, series, limits, profile=True)
 
 
@@ -80,7 +80,8 @@ def _main_motion(mode: Mode, shape: ModeShape) -> tuple[str, Sequence[float]]:
         (mode.mass_y, "y", shape.y),
         (mode.mass_twist, _("twist"), shape.twist),
     )
-    return name, values
+    # A mode has no sign of its own.
+    return name, values if sum(values) >= 0 else [-value for value in values]
 
 
 def modes(analysis: Analysis) -> LineChart:

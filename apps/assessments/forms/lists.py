@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from apps.core.numerals import ascii_digits, plain
 from apps.ui.fields import ReadField
@@ -48,7 +49,5 @@ class ListField(ReadField):
             ) from error
 
     def show(self, value: list[float]) -> str:
-        return _("%(values)s (%(count)d in all)") % {
-            "values": "; ".join(map(plain, value)),
-            "count": len(value),
-        }
+        text = ngettext("%(values)s (%(count)d value)", "%(values)s (%(count)d values)", len(value))
+        return text % {"values": "; ".join(map(plain, value)), "count": len(value)}

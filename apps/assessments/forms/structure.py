@@ -26,8 +26,8 @@ class StructureForm(PartForm):
     frame_edition = optional_choice(
         _("Edition of NBC 105"), {"2020": "NBC 105:2020", "2025": "NBC 105:2025"}, "–"
     )
-    frame_column_x = ThicknessField(label=_("Side from west to east"))
-    frame_column_y = ThicknessField(label=_("Side from south to north"))
+    frame_column_x = ThicknessField(label=_("West to east"))
+    frame_column_y = ThicknessField(label=_("South to north"))
     frame_beam_width = ThicknessField(label=_("Width"))
     frame_beam_depth = ThicknessField(label=_("Depth, with the slab"))
     frame_concrete_mpa = NumberField(label=_("Concrete grade of the frame (25 for M25)"))
