@@ -3,19 +3,15 @@
 Run from the checkout: .venv/bin/python benchmarks/sheet.py
 """
 
-import os
-import platform
 import statistics
 import sys
-import tempfile
 import time
 from collections.abc import Callable
-from pathlib import Path
 
-import django
 import psutil
+from harness import CASES, throwaway_naksa
 
-HOUSE = Path(__file__).parents[1] / "tests" / "cases" / "kathmandu-three-storey.json"
+HOUSE = CASES / "kathmandu-three-storey.json"
 ROUNDS, SHEETS = 9, 100
 PARAGRAPH = (
     "The owner describes the house, the engineer reads what the code makes of it, and the mason "
@@ -34,12 +30,10 @@ def main() -> None:
     from weasyprint import HTML
 
     from apps.assessments.files import assess_file
-    from apps.registry.setup import ensure_ready
     from apps.sheets.pdf import html_to_pdf
     from apps.sheets.record import Approval, SheetRecord
     from apps.sheets.rendering import compose, sheet_pdf
 
-    ensure_ready()
     report, now = assess_file(str(HOUSE)), timezone.now()
     texts = {
         name: "Demo" for name, field in Approval.model_fields.items() if field.annotation is str
@@ -72,7 +66,6 @@ def main() -> None:
         times["whole"].append(time.perf_counter() - start)
     # The first round loads fonts and templates.
     plain, ours, whole = (statistics.median(values[1:]) for values in times.values())
-    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     print(f"plain ten pages {plain:.3f} s, our work {ours:.3f} s, whole set {whole:.3f} s")
     print(f"our work / whole set: {ours / whole:.1%} (goal: 20% or less)")
     print(f"whole set / plain: {whole / plain:.2f} (goal: 5 or less)")
@@ -88,8 +81,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.pop("DATABASE_URL", None)
-        os.environ.update(NAKSA_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="config.settings")
-        django.setup()
+    with throwaway_naksa():
         main()

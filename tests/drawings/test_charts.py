@@ -82,3 +82,9 @@ def test_every_kind_prints_without_a_complaint():
     )
     pdf = html_to_pdf(f'<link rel="stylesheet" href="naksa://assets/sheet.css">{body}')
     assert pdf.startswith(b"%PDF")
+
+
+def test_devanagari_is_drawn_whole_and_is_still_text_in_the_table():
+    chart = BarChart("Permits", "", "महिना", ["बैशाख"], Axis("Count", 0), [Bars("Granted", [3])])
+    assert "बैशाख" not in heights(chart) and chart.svg.count("<path transform=") == 2
+    assert chart.table.rows == [["बैशाख", "3"]]
