@@ -79,13 +79,15 @@ class SurveyedBeams(Value):
 
 
 class SurveyedFootings(Value):
+    """The bounds keep out the usual sizes in feet, which would pass every table."""
+
     at: Points = ()
-    size_m: Annotated[Number, Field(ge=0.2, le=10), ROUNDED] = Field(
+    size_m: Annotated[Number, Field(ge=0.2, le=3.9), ROUNDED] = Field(
         description="The shorter side."
     )
     thickness_mm: Annotated[Number, Field(ge=50, le=2000)] | None = None
     bars: Mesh | None = Field(None, examples=["12@150"])
-    depth_m: Annotated[Number, Field(ge=0, le=10), ROUNDED] | None = None
+    depth_m: Annotated[Number, Field(ge=0, le=3.9), ROUNDED] | None = None
 
 
 Group = SurveyedColumns | SurveyedBeams | SurveyedFootings

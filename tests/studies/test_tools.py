@@ -45,7 +45,7 @@ def run(*arguments):
 
 def test_an_uploaded_log_gives_the_pressures_and_fills_the_rows(client):
     page = client.post("/soil/", {"borehole_file": file(LOG)}).text
-    assert "70\xa0kN/m² at most" in page and "Consolidation: not run" in page
+    assert "70 kN/m² at most" in page and "Consolidation: not run" in page
     assert 'name="borehole_rows_3_blows" value="2 3 4"' in page
     assert "<svg" in page and "Liquefaction" in page
 
@@ -196,7 +196,7 @@ def test_a_command_exits_2_on_bad_input(arguments):
 
 def test_the_partials_show_nothing_without_a_study():
     report = SimpleNamespace(assessment=SimpleNamespace(soil=None, existing=None))
-    for name in ("report", "sheet"):
+    for name in ("report", "sheet", "standing"):
         assert not render_to_string(f"studies/{name}.html", {"report": report}).strip()
 
 

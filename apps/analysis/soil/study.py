@@ -62,6 +62,10 @@ class SoilStudy(Value):
     trials: tuple[TableTrial, ...] = ()
 
 
+def rounded_down(kpa: float) -> int:
+    return math.floor(round(kpa, 6))
+
+
 def _methods(profile: Profile, footing: TrialFooting) -> tuple[Method, ...]:
     for layer in profile.between(footing.depth_m, footing.zone_bottom_m):
         if layer.kind in ("fill", "peat"):
@@ -83,7 +87,7 @@ def bearing(profile: Profile, footing: TrialFooting) -> Bearing:
     is_short = profile.end < footing.zone_bottom_m and profile.layers[-1].kind != "rock"
     return Bearing(
         footing=footing,
-        allowable_kpa=math.floor(round(pressures[governs], 6)) if governs else None,
+        allowable_kpa=rounded_down(pressures[governs]) if governs else None,
         governs=governs,
         log_must_reach_m=footing.zone_bottom_m if is_short else None,
         methods=methods,

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from textwrap import fill
 from typing import ClassVar, Protocol
 
+from apps.assessments.schedules import Schedule, schedules
+from apps.rud.members import Selection
+
 
 class Block(Protocol):
     template: ClassVar[str]
@@ -70,6 +73,23 @@ class Table:
         yield f"{self.title}:"
         for (_heading, name), *cells in self.labelled_rows():
             yield f"- {name}: " + " | ".join(f"{label}: {text}" for label, text in cells)
+
+
+@dataclass(frozen=True)
+class Schedules:
+    """Stands in for a report, so that added members are printed as a new house's are."""
+
+    template: ClassVar[str] = "studies/blocks/schedules.html"
+    assessment: Selection
+
+    @property
+    def schedules(self) -> list[Schedule]:
+        return schedules(self.assessment)
+
+    def lines(self) -> Iterator[str]:
+        for schedule in self.schedules:
+            yield from Table(schedule.title, schedule.headings, schedule.rows).lines()
+            yield from schedule.notes
 
 
 class Drawn(Protocol):

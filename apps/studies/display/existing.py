@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from apps.analysis.existing.comparison import Check, MemberCheck
 from apps.analysis.existing.results import ExistingStudy, NewWork, Response, Sway
 from apps.analysis.existing.words import ASPECTS, amount, member_name
-from apps.assessments.schedules import schedules
 from apps.core.labels import storey_name
 from apps.core.numerals import plain
 from apps.core.words import listed
@@ -21,6 +20,7 @@ from apps.studies.display.blocks import (
     Figure,
     Notice,
     Pair,
+    Schedules,
     Section,
     Table,
     Text,
@@ -101,17 +101,9 @@ def _new_work(study: ExistingStudy, work: NewWork) -> Iterator[Section]:
         "The footings, the plinth and the %(storeys)s stand already, and are not to be rebuilt. "
         "There are no drawings, bar schedule or quantities for added storeys."
     )
-    blocks: list[Block] = [
-        Notice("advice", _("Build only what is listed here."), text % {"storeys": standing})
-    ]
-    added = Selection(outcome="rud", findings=(), basis=(), columns=work.columns, beams=work.beams)
-    for schedule in schedules(added):
-        title = _("New %(members)s (sizes in mm)") % {"members": schedule.title.lower()}
-        blocks.append(Table(title, schedule.headings, schedule.rows))
-        blocks += [Text(note, is_hint=True) for note in schedule.notes]
-    laps = ", ".join(f"{lap.diameter_mm}Ø: {lap.length_mm}" for lap in work.laps)
-    blocks.append(Facts([(_("Least laps, mm"), laps)]))
-    yield Section(_("What to build on top"), blocks)
+    notice = Notice("advice", _("Build only what is listed here."), text % {"storeys": standing})
+    added = Selection(outcome="rud", findings=(), basis=(), **dict(work))
+    yield Section(_("What to build on top"), [notice, Schedules(added)])
     yield Section(_("What we do not know"), [_notes([n for n in work.notes if not n.known])])
     yield Section(_("Building notes"), [_notes([n for n in work.notes if n.known])], folded=True)
 

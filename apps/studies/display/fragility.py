@@ -31,7 +31,7 @@ _STATES = {
     "complete": _("Complete"),
 }
 _LEVELS = {"serviceability": _("Frequent earthquake"), "ultimate": _("Design earthquake")}
-_STEPS = 72
+_STEPS, _ROOM_FOR_LABELS = 72, (122,)
 
 
 def reference_name(key: str) -> str:
@@ -95,7 +95,9 @@ def _fragility_chart(curves: Curves, reach: float) -> LineChart:
         gettext("Fragility curves: %(frame)s") % {"frame": _name(curves)},
         description,
         Axis(gettext("Spectral displacement, mm"), digits=1),
-        Axis(gettext("Chance, %"), digits=0),
+        Axis(
+            gettext("Chance, %"), 0, _ROOM_FOR_LABELS, [(at, str(at)) for at in range(0, 101, 20)]
+        ),
         [
             Series(str(name), [(d, 100 * p) for d, p in zip(steps, column, strict=True)])
             for name, column in zip(_STATES.values(), chances, strict=True)

@@ -1,6 +1,5 @@
 """A soil study, from its answer down to its working."""
 
-import math
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
@@ -8,7 +7,7 @@ from django.utils.translation import gettext as _
 from apps.analysis.soil import profile
 from apps.analysis.soil.findings import liquefaction
 from apps.analysis.soil.footing import Method, TrialFooting
-from apps.analysis.soil.study import Bearing, SoilStudy
+from apps.analysis.soil.study import Bearing, SoilStudy, rounded_down
 from apps.analysis.soil.words import METHODS, depths, gap_sentences
 from apps.core.numerals import plain
 from apps.core.words import listed
@@ -36,11 +35,8 @@ def _footing(footing: TrialFooting) -> str:
     return names[footing.shape] % {"width": plain(footing.width_m), "depth": plain(footing.depth_m)}
 
 
-def _pressure(kpa: float | None) -> str:
-    if kpa is None:
-        return _("Not known")
-    text = _("%(kpa)s kN/m²") % {"kpa": math.floor(round(kpa, 6))}
-    return text.replace(" ", "\N{NO-BREAK SPACE}")
+def _pressure(kpa: int | None) -> str:
+    return _("Not known") if kpa is None else _("%(kpa)s kN/m²") % {"kpa": kpa}
 
 
 def _answer_row(bearing: Bearing) -> list[str]:
@@ -150,7 +146,9 @@ def _shear_working(terms: dict[str, float]) -> str:
 
 def _working(method: Method, footing: TrialFooting) -> str:
     if method.kpa is None:
-        return " ".join(gap_sentences(method.gaps)) or _("No such ground lies under this footing.")
+        if not method.gaps:
+            return _("No such ground lies under this footing.")
+        return " ".join([_("Not run."), *gap_sentences(method.gaps)])
     if method.name == "shear":
         return _shear_working(method.working)
     patterns = {
@@ -170,12 +168,12 @@ def _methods(study: SoilStudy) -> Iterator[Block]:
         rows = [
             [
                 str(METHODS[method.name]),
-                _pressure(method.kpa) if method.kpa is not None or method.gaps else "–",
+                "–" if method.kpa is None else str(rounded_down(method.kpa)),
                 _working(method, bearing.footing),
             ]
             for method in bearing.methods
         ]
-        yield Table(_footing(bearing.footing), [_("Method"), _("Allows"), _("Working")], rows)
+        yield Table(_footing(bearing.footing), [_("Method"), _("kN/m²"), _("Working")], rows)
 
 
 def _assumptions(study: SoilStudy) -> Iterator[str]:

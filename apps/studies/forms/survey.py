@@ -20,8 +20,7 @@ from apps.ui.fields import (
     WholeNumberField,
 )
 
-# The layout form takes four storeys, and at least one is still to be built.
-_STOREYS = (1, 2, 3)
+_STOREYS = range(1, 7)
 _MOST_GROUPS = 16
 _WHOLE_FRAME = ("storeys", "concrete_mpa", "steel_mpa", "slab_mm", "starter_bars_mm")
 
@@ -76,9 +75,9 @@ def _beams() -> dict[str, forms.Field]:
 def _footings() -> dict[str, forms.Field]:
     return {
         "at": PlacesField(label=_("Where, if not all")),
-        "size_m": LengthField(label=_("Shorter side, m or ft")),
+        "size_m": LengthField(label=_("Shorter side, metres")),
         "thickness_mm": ThicknessField(label=_("Thickness")),
-        "depth_m": LengthField(label=_("Base depth, m or ft")),
+        "depth_m": LengthField(label=_("Base depth, metres")),
         "bars": MeshField(label=_("Bars each way")),
     }
 

@@ -4,7 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from functools import cached_property
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -14,7 +15,7 @@ from apps.core.reading import DocumentError, FieldError
 from apps.core.tabular import Limits, Row, Table, read_tables
 
 LIMITS = Limits(packed_bytes=2**20, unpacked_bytes=2 * 2**20, rows=1200, last_row=5000)
-_MOST_ERRORS = 12
+_MOST_ERRORS, _MOST_HEADINGS, _MOST_TITLE_ROWS, _MOST_SHEETS = 12, 24, 30, 8
 _BLANKS = re.compile(r"[-–—=_]*|n/?a|n\.a\.|none|null|nan", re.IGNORECASE)
 _SCIENTIFIC = re.compile(r"-?[0-9]{1,3}(?:[.,][0-9]{1,20})?e[-+]?0?[0-9]{1,2}", re.IGNORECASE)
 _MAY_BE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
@@ -58,7 +59,7 @@ class Column(NamedTuple):
 def _readings(heading: str) -> Iterator[tuple[str, str]]:
     """Each way to part a heading into a name and a unit."""
     text = folded(heading)
-    for cut in (len(text), *(gap.start() for gap in re.finditer(r"[ ,(\[]", text))):
+    for cut in (len(text), *(gap.start() for gap in islice(re.finditer(r"[ ,(\[]+", text), 4))):
         unit = re.sub(r"\bin (?=\w)|[\s,.()\[\]]", "", text[cut:])
         yield re.sub(r"[\s.,:;'′*#()\[\]/–-]", "", text[:cut]), unit
 
@@ -87,20 +88,24 @@ class TableReader:
         if self.errors:
             raise DocumentError(self.errors[:_MOST_ERRORS])
 
+    @cached_property
+    def _headings(self) -> re.Pattern[str]:
+        return re.compile("|".join(f"(?P<{k}>{kind.heading})" for k, kind in self.kinds.items()))
+
     def _meaning(self, heading: str) -> tuple[str, str] | None:
         """The column's key and unit. A unit in brackets is returned even if we do not know it."""
         found = [
-            (key, unit)
+            (str(match.lastgroup), unit)
             for name, unit in _readings(heading[:80])
-            for key, kind in self.kinds.items()
-            if re.fullmatch(kind.heading, name)
+            if (match := self._headings.fullmatch(name))
         ]
         known = [(key, unit) for key, unit in found if unit in self.kinds[key].units]
         bracketed = [pair for pair in found if not pair[1] or re.search(r"[(\[]", heading)]
         return next(iter(known or bracketed[::-1]), None)
 
     def _keys(self, cells: Sequence[str]) -> list[str]:
-        return [meaning[0] for cell in cells if cell and (meaning := self._meaning(cell))]
+        worded = islice(filter(None, cells), _MOST_HEADINGS)
+        return [meaning[0] for cell in worded if (meaning := self._meaning(cell))]
 
     def _is_header(self, cells: Sequence[str]) -> bool:
         keys = set(self._keys(cells))
@@ -108,7 +113,7 @@ class TableReader:
 
     def _header(self, table: Table) -> tuple[list[str], int] | None:
         """The headings, joined with a row of units or of lower headings, and where data starts."""
-        for index, row in enumerate(table.rows[:50]):
+        for index, row in enumerate(table.rows[:_MOST_TITLE_ROWS]):
             if not self._keys(row.cells):
                 continue
             below = table.rows[index + 1].cells if index + 1 < len(table.rows) else []
@@ -163,6 +168,8 @@ class TableReader:
             tables = read_tables(raw, lambda cells: len(self._keys(cells)), LIMITS)
         except UnreadableError as error:
             raise DocumentError.at("", str(error)) from error
+        if len(tables) > _MOST_SHEETS:
+            raise DocumentError.at("", _("Save the table's sheet as a workbook of its own."))
         found = [(table, *head) for table in tables if (head := self._header(table))]
         if len(found) != 1:
             message = (
