@@ -87,6 +87,8 @@ def _answer(study: SoilStudy) -> Iterator[Block]:
         yield Notice("advice", title, f"{finding.message} {finding.remedy}")
     if study.trials:
         yield _trials(study)
+        text = _("These pressures hold only for these sizes and depth, not for a designer's own.")
+        yield Text(text, is_hint=True)
     headings = [_("Footing"), _("Allowable"), _("Governs"), _("Methods short of data")]
     yield Table(_("Net allowable pressure"), headings, list(map(_answer_row, study.bearings)))
     if lacking := list(_lacking(study)):
