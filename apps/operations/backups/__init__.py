@@ -1,0 +1,1 @@
+"""A backup: the database, the files and the secret key, in a form that either database loads."""
