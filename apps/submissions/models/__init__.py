@@ -10,6 +10,7 @@ from apps.submissions.models.decisions import (
 )
 from apps.submissions.models.formalities import Inquiry, NeighbourNotice, Objection, Payment
 from apps.submissions.models.inspections import Inspection
+from apps.submissions.models.lookups import SearchWord, Tally
 from apps.submissions.stages import Stage, State
 
 __all__ = [
@@ -29,6 +30,8 @@ __all__ = [
     "Recommendation",
     "Reply",
     "Revision",
+    "SearchWord",
     "Stage",
     "State",
+    "Tally",
 ]

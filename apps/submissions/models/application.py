@@ -10,11 +10,13 @@ from apps.registry.models import LocalUnit
 from apps.registry.records import Frozen
 from apps.sheets.models import Sheet
 from apps.submissions import clock
-from apps.submissions.stages import HOLDERS, UNDECIDED, Holder, Stage, State
+from apps.submissions.stages import HOLDERS, UNDECIDED, WITH_THE_OFFICE, Holder, Stage, State
 from apps.submissions.terms import Terms
 
 if TYPE_CHECKING:
     from apps.submissions.models.decisions import Decision
+
+SOONEST_DUE = ("due_on", "fiscal_year", "serial")
 
 
 class Procedure(Frozen):
@@ -50,6 +52,9 @@ class ApplicationQuerySet(models.QuerySet["Application"]):
     def in_office_of(self, user: User) -> "ApplicationQuerySet":
         # A draft has no office, so no engineer sees it.
         return self.filter(office=user.office_id) if user.office_id else self.none()
+
+    def overdue(self) -> "ApplicationQuerySet":
+        return self.filter(due_on__lt=clock.today()).exclude(stage=Stage.NOTICE)
 
     def visible_to(self, user: User) -> "ApplicationQuerySet":
         return self.owned_by(user) | self.in_office_of(user)
@@ -96,6 +101,10 @@ class Application(models.Model):
     office_days = models.PositiveIntegerField(default=0)
     applicant_days = models.PositiveIntegerField(default=0)
     neighbours_days = models.PositiveIntegerField(default=0)
+    # Copied from what was submitted, for lists and tallies. The rules are those of every revision.
+    ward = models.PositiveSmallIntegerField(null=True)
+    verdict = models.CharField(max_length=30, blank=True)
+    failed_rules = models.JSONField(default=list)
 
     objects = ApplicationQuerySet.as_manager()
 
@@ -105,6 +114,15 @@ class Application(models.Model):
             models.Index(
                 fields=["due_on"], condition=models.Q(stage=Stage.NOTICE), name="running_notices"
             ),
+            # Each holds a list of the queue in its order, so a page is read without sorting.
+            models.Index(
+                fields=["office", *SOONEST_DUE],
+                condition=models.Q(stage__in=WITH_THE_OFFICE),
+                name="with_the_office",
+            ),
+            models.Index(fields=["office", *SOONEST_DUE], name="files_by_due_day"),
+            models.Index(fields=["office", "stage", *SOONEST_DUE], name="files_by_stage"),
+            models.Index(fields=["office", "ward", "fiscal_year", "serial"], name="files_by_ward"),
         ]
         constraints = [
             models.UniqueConstraint(
@@ -151,6 +169,10 @@ class Application(models.Model):
     def is_overdue(self) -> bool:
         late = self.due_on is not None and self.due_on < clock.today()
         return late and self.holder != Holder.NEIGHBOURS
+
+    @property
+    def days_late(self) -> int:
+        return (clock.today() - self.due_on).days if self.due_on and self.is_overdue else 0
 
     def days_held(self) -> dict[Holder, int]:
         """From the first submission to the decision, or to today."""

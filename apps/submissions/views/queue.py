@@ -1,41 +1,123 @@
 """The office's queue."""
 
-from django.core.paginator import Paginator
-from django.db.models import Count
-from django.http import HttpResponse
-from django.shortcuts import render
-from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_safe
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from django.contrib import messages
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_http_methods
 
 from apps.accounts.access import SignedInRequest, signed_in
-from apps.accounts.models import OFFICE_ROLES
-from apps.submissions.models import Application, State
+from apps.accounts.models import OFFICE_ROLES, Office, User
+from apps.submissions import tallies, workflow
+from apps.submissions.forms.listing import AssignFilesForm, FilterForm, engineers_of
+from apps.submissions.listing import ALL, MINE, OFFICE, WAITING, Page, Selection
+from apps.submissions.models import Application, Stage, State
+from apps.submissions.views.common import posted
 
-_TABS = {
-    State.SUBMITTED: _("To review"),
-    State.RETURNED: _("With the applicant"),
-    State.APPROVED: _("Approved"),
-    State.REJECTED: _("Rejected"),
-    State.SUPERSEDED: _("Superseded"),
-    State.REVOKED: _("Revoked"),
-}
+
+class Tab(NamedTuple):
+    title: str
+    selection: Selection
+    total: int
+    when_empty: str
+
+    @property
+    def query(self) -> str:
+        mine = f"&assignee={MINE}" if self.selection.assignee else ""
+        return f"?stage={self.selection.stage}{mine}"
+
+
+def _tabs(user: User, standing: tallies.Standing) -> list[Tab]:
+    def tab(title: str, stage: str, when_empty: str) -> Tab:
+        selection = Selection(user.office_id, stage=stage)
+        return Tab(title, selection, selection.total_in(standing.files), when_empty)
+
+    to_do = tab(_("To do"), OFFICE, _("Nothing is waiting for review."))
+    if user.is_officer:
+        first = [tab(_("To sign"), Stage.SIGNATURE, _("Nothing awaits your signature.")), to_do]
+    else:
+        mine, total = replace(to_do.selection, assignee=MINE), standing.assigned[str(user.pk)]
+        first = [to_do, Tab(_("Mine"), mine, total, _("Nothing to do is assigned to you."))]
+    return [
+        *first,
+        tab(_("With others"), WAITING, _("No file is with an applicant or the neighbours.")),
+        tab(_("All"), ALL, _("No application has been submitted to this office yet.")),
+    ]
+
+
+def _filters(request: SignedInRequest, default: Tab) -> QueryDict:
+    """A search or a status reaches every stage, unless one is named."""
+    query = request.GET.copy()
+    if query.get("state") not in State.values or query["state"] == State.DRAFT:
+        query.pop("state", None)
+    if not query.get("stage"):
+        query["stage"] = ALL if "q" in query or "state" in query else default.selection.stage
+    return query
+
+
+def _page_number(request: SignedInRequest) -> int:
+    typed = request.GET.get("page", "")
+    return max(int(typed), 1) if typed.isdecimal() and len(typed) < 7 else 1
+
+
+def _assign(request: SignedInRequest, chosen: dict[str, Any]) -> None:
+    engineer, done = chosen["to"], 0
+    for file in Application.objects.in_office_of(request.user).filter(pk__in=chosen["files"]):
+        try:
+            workflow.assign(file, request.user, engineer)
+            done += 1
+        except workflow.RefusedError as refusal:
+            messages.warning(request, f"{file.reference}: {refusal.message}")
+    if done and engineer:
+        text = ngettext(
+            "%(count)d file is assigned to %(name)s.",
+            "%(count)d files are assigned to %(name)s.",
+            done,
+        )
+        messages.success(request, text % {"count": done, "name": engineer.name})
+    elif done:
+        text = ngettext(
+            "%(count)d file is assigned to nobody.", "%(count)d files are assigned to nobody.", done
+        )
+        messages.success(request, text % {"count": done})
 
 
 @signed_in(*OFFICE_ROLES)
-@require_safe
+@require_http_methods(["GET", "HEAD", "POST"])
 def queue(request: SignedInRequest) -> HttpResponse:
-    files = Application.objects.in_office_of(request.user)
-    state = next((tab for tab in _TABS if tab == request.GET.get("state")), State.SUBMITTED)
-    counts = dict(files.values_list("state").annotate(Count("pk")))
-    listed = (
-        files.filter(state=state)
-        .select_related("revision")
-        .defer("answers", "revision__answers", "revision__assessment")
-        .order_by("state_since" if state == State.SUBMITTED else "-state_since")
-    )
+    user = request.user
+    office = Office.objects.select_related("local_unit").get(engineers=user)
+    engineers = engineers_of(office)
+    assigning = AssignFilesForm(posted(request), engineers)
+    if assigning.is_valid():
+        _assign(request, assigning.cleaned_data)
+        return redirect(request.get_full_path())
+    standing = tallies.standing(office.pk)
+    tabs = _tabs(user, standing)
+    filters = FilterForm(_filters(request, tabs[0]), office, engineers)
+    selection = filters.selection()
+    tab = next((tab for tab in tabs if tab.selection == selection), None)
+    total = tab.total if tab else None
+    whole = Selection(office.pk, stage=selection.stage, overdue=selection.overdue)
+    if selection == whole:
+        total = selection.total_in(standing.overdue if selection.overdue else standing.files)
+    files = selection.of(Application.objects.in_office_of(user), user)
+    page = Page.of(files, _page_number(request), total)
     context = {
-        "state": state,
-        "tabs": [(tab, title, counts.get(tab, 0)) for tab, title in _TABS.items()],
-        "page": Paginator(listed, 25).get_page(request.GET.get("page")),
+        "office": office,
+        "tabs": tabs,
+        "tab": tab,
+        "selection": selection,
+        "filters": filters,
+        "is_narrowed": not tab and selection != Selection(office.pk, q=selection.q),
+        "overdue": selection.total_in(standing.overdue) if tab and selection == whole else 0,
+        "page": page,
+        "can_assign": any(file.holder for file in page.files),
+        "assigning": assigning,
+        "ticked": assigning["files"].value() or [],
     }
     return render(request, "submissions/queue.html", context)

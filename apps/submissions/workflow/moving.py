@@ -7,7 +7,7 @@ from django.db import transaction
 from apps.accounts import audit
 from apps.accounts.models import User
 from apps.core.dates import nepal_day
-from apps.submissions import clock, letters
+from apps.submissions import clock, letters, search, tallies
 from apps.submissions.construction import Construction
 from apps.submissions.formalities import Formalities
 from apps.submissions.models import Application, Stage, State
@@ -71,6 +71,16 @@ def _lapse(application: Application) -> bool:
     return True
 
 
+def _save(application: Application) -> None:
+    """Its tallies and search words change in the same transaction."""
+    stored = Application.objects.only("revision", *tallies.FIELDS).get(pk=application.pk)
+    if (revision := application.revision) and revision.pk != stored.revision_id:
+        search.note_revision(application, revision)
+        search.index(application, revision)
+    application.save()
+    tallies.replace(stored, application)
+
+
 def settle(
     application: Application, actor: User | None, at: datetime | None = None, *, told: bool = False
 ) -> None:
@@ -81,7 +91,7 @@ def settle(
     moved = stage != application.stage
     if moved:
         _enter(application, stage, at or clock.now(), formalities)
-    application.save()
+    _save(application)
     if moved or lapsed or told:
         letters.moved(application, actor)
 
