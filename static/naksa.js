@@ -53,7 +53,13 @@ document.addEventListener("htmx:afterRequest", ({ detail }) => {
   document.body.classList.toggle("stale", !notice.hidden);
 });
 
-// Filtering or turning the page would drop what is typed in a table of values.
+// Where the server does not read a box as it is typed, its last reading would mislead.
+document.addEventListener("input", ({ target }) => {
+  if (target.form?.hasAttribute("hx-post")) return;
+  document.getElementById(`${target.id}_reading`)?.replaceChildren();
+});
+
+// Following a link would drop what is typed in a form that does not save itself.
 let unsaved = null;
 document.addEventListener("input", ({ target }) => {
   if (target.form?.hasAttribute("data-warn-unsaved")) unsaved = target.form;

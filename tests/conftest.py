@@ -46,3 +46,13 @@ def cast(db):
         administrator=_person("administrator", role=Role.ADMINISTRATOR),
         visitor=SimpleNamespace(client=Client()),
     )
+
+
+@pytest.fixture
+def quick_pdf(monkeypatch):
+    """Stands in for WeasyPrint, and lists the records that it was asked to print."""
+    made = []
+    monkeypatch.setattr(
+        "apps.sheets.services.sheet_pdf", lambda record: made.append(record) or b"%PDF-test"
+    )
+    return made

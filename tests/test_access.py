@@ -70,9 +70,7 @@ RULES = {
 ACCESS |= {name: (None, rule.expected) for name, rule in RULES.items()}
 
 
-@pytest.fixture(autouse=True)
-def quick_pdf(monkeypatch):
-    monkeypatch.setattr("apps.sheets.services.sheet_pdf", lambda record: b"%PDF-test")
+pytestmark = pytest.mark.usefixtures("quick_pdf")
 
 
 def url_of(name, cast, state):

@@ -47,13 +47,18 @@ def _documents(revision: Revision) -> Rows:
     return [(label, "\n".join(sorted(names))) for label, names in files.items()]
 
 
+def _lines_not_in(other: list[str], lines: list[str]) -> str:
+    return "\n".join(line for line in lines if line not in other)
+
+
 def _differing(rows: Callable[[Revision], Rows], *revisions: Revision) -> list[Change]:
     before, after = (dict(rows(revision)) for revision in revisions)
-    return [
-        Change(str(label), before.get(label, ""), after.get(label, ""))
-        for label in {**after, **before}
-        if before.get(label) != after.get(label)
-    ]
+    changes = []
+    for label in {**after, **before}:
+        old, new = (side.get(label, "").splitlines() for side in (before, after))
+        if old != new:
+            changes.append(Change(str(label), _lines_not_in(new, old), _lines_not_in(old, new)))
+    return [change for change in changes if change.before or change.after]
 
 
 def _members(*revisions: Revision) -> list[Change]:

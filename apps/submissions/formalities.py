@@ -123,7 +123,7 @@ class Formalities:
         if not terms.has_formalities:
             return []
         if not self.is_in_order:
-            found.append(_("This revision has not been found in order yet."))
+            return [_("It must first be found in order, which starts the office's further steps.")]
         if self.notice and self.notice.is_running:
             text = _("The neighbours may object until %(date)s.")
             found.append(text % {"date": both_dates(self.notice.closes_on)})

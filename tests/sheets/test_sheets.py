@@ -27,13 +27,6 @@ def html_of(application):
     return sheet_html(SheetRecord.model_validate(application.decision.sheet.record))
 
 
-@pytest.fixture
-def quick_pdf(monkeypatch):
-    made = []
-    monkeypatch.setattr(services, "sheet_pdf", lambda record: made.append(record) or b"%PDF-test")
-    return made
-
-
 def test_there_is_no_sheet_before_a_decision_or_after_a_rejection(cast):
     application = houses.submitted(cast.owner)
     url = reverse("sheet", args=[application.pk])

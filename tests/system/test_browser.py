@@ -4,24 +4,12 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.houses import OWNER, PASSWORD
-
-expect.set_options(timeout=30_000)
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).click()
-    page.wait_for_load_state()
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
-
-
-def fill(page, **answers):
-    for name, text in answers.items():
-        page.fill(f"[name={name}]", text)
+from tests.system.pages import PHONE, fill, press
 
 
 def test_from_sign_up_to_the_downloaded_pdf(serve, browser):
     server, errors = serve("--demo", "--no-samples"), []
-    owner = browser.new_page(base_url=server.url, viewport={"width": 360, "height": 740})
+    owner = browser.new_page(base_url=server.url, viewport=PHONE)
     owner.on("pageerror", lambda error: errors.append(error))
     owner.goto("/accounts/sign-up/")
     fill(owner, name="Test owner", email="owner@test.example", password=PASSWORD)

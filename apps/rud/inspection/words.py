@@ -15,7 +15,10 @@ VISIT_NAMES = {
     "completion": _("Completion inspection"),
 }
 VISIT_MOMENTS = {
-    "plinth": _("Ask when the plinth is reached, while the column bars still stand open."),
+    "plinth": _(
+        "Ask when the plinth is reached, while the column bars still stand open. Photograph "
+        "the bars of each footing with a tape before you cast it."
+    ),
     "superstructure": _("Ask before the last slab is cast, while its bars can be seen."),
     "completion": _("Ask when the house is finished."),
 }
@@ -59,6 +62,7 @@ _PLURALS = {
     "grid": _("Distances between columns"),
     "footing": _("Footings"),
     "strap": _("Strap beams"),
+    "plinth": _("Plinth beams"),
     "column": _("Columns"),
     "beam": _("Beams"),
     "outline": _("The finished house"),
@@ -68,6 +72,7 @@ _PLURALS = {
 _SINGULARS = {
     "footing": _("Footing %(place)s"),
     "strap": _("Strap beam %(place)s"),
+    "plinth": _("Plinth beam %(place)s"),
     "column": _("Column %(place)s"),
     "beam": _("Beam %(place)s"),
 }
@@ -95,7 +100,7 @@ def measure_label(measure: Measure) -> str:
 
 def value_text(measure: Measure, value: int | str) -> str:
     if measure.test == "question":
-        return gettext("Not found") if value == SOUND else gettext("Found")
+        return gettext("None") if value == SOUND else gettext("Found")
     if measure.test == "bars":
         return bars_text(None if value == NONE else str(value))
     if measure.name in IN_METRES:
@@ -111,21 +116,25 @@ def requirement(measure: Measure) -> str:
     return patterns.get(measure.test, "%(amount)s") % {"amount": amount}
 
 
+def _kind(item: Item) -> str:
+    return "plinth" if (item.kind, item.level) == ("beam", "plinth") else item.kind
+
+
 def _at_level(item: Item, name: str) -> str:
-    if item.kind not in ("column", "beam"):
+    if _kind(item) not in ("column", "beam"):
         return name
     level = storey_name(item.level) if item.kind == "column" else level_name(item.level)
     return gettext("%(member)s, %(level)s") % {"member": name, "level": level.lower()}
 
 
 def group_title(item: Item) -> str:
-    return _at_level(item, str(_PLURALS[item.kind]))
+    return _at_level(item, str(_PLURALS[_kind(item)]))
 
 
 def item_title(item: Item) -> str:
     if not item.is_member:
         return group_title(item)
-    return _at_level(item, _SINGULARS[item.kind] % {"place": item.place})
+    return _at_level(item, _SINGULARS[_kind(item)] % {"place": item.place})
 
 
 def specification(item: Item) -> str:
@@ -133,8 +142,11 @@ def specification(item: Item) -> str:
     given = {measure.name: measure.approved for measure in item.measures}
 
     def face(name: str) -> str:
-        sets = [str(given[key]) for key in (name, f"{name}_extra") if key in given]
-        return " + ".join(map(bars_text, sets)) or gettext("not known")
+        if name not in given:
+            return gettext("not known")
+        through, extra = (bars_text(str(given.get(key, ""))) for key in (name, f"{name}_extra"))
+        both = gettext("%(through)s + %(extra)s extra") % {"through": through, "extra": extra}
+        return both if f"{name}_extra" in given else through
 
     patterns = {
         "footing": gettext(

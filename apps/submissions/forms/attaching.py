@@ -40,8 +40,17 @@ class DocumentForm(forms.Form):
         label=_("Does it replace a file?"), widget=forms.RadioSelect, required=False
     )
 
-    def __init__(self, files: Sequence[Attachment], data: Any = None, sent: Any = None) -> None:
-        super().__init__(data, sent, initial={"replaces": ""})
+    def __init__(
+        self,
+        files: Sequence[Attachment],
+        data: Any = None,
+        sent: Any = None,
+        *,
+        corrected: bool = False,
+    ) -> None:
+        """After a correction, a new file most likely replaces the only one."""
+        likely = str(files[0].pk) if corrected and len(files) == 1 else ""
+        super().__init__(data, sent, initial={"replaces": likely})
         field, by_key = self.fields["replaces"], {str(file.pk): file for file in files}
         assert isinstance(field, forms.TypedChoiceField)
         field.choices = [

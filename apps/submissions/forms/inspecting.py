@@ -36,7 +36,7 @@ class BarsField(ReadField):
 def _field(measure: Measure, found: int | str | None) -> forms.Field:
     label = words.measure_label(measure)
     if measure.test == "question":
-        answers = {SOUND: gettext("Not found"), FAULTY: gettext("Found"), "": gettext("Not seen")}
+        answers = {SOUND: gettext("None"), FAULTY: gettext("Found"), "": gettext("Not seen")}
         return forms.ChoiceField(
             label=label,
             choices=answers,
@@ -49,8 +49,11 @@ def _field(measure: Measure, found: int | str | None) -> forms.Field:
         kind = WholeNumberField
     elif measure.name in words.IN_METRES:
         kind, found = LengthField, found and f"{int(found) / 1000:.3f}"
-    hint = gettext("Approved: %(amount)s") % {"amount": words.requirement(measure)}
-    return kind(label=label, help_text=hint, initial=None if found is None else str(found))
+    return kind(
+        label=label,
+        help_text=words.requirement(measure),
+        initial=None if found is None else str(found),
+    )
 
 
 class FoundForm(forms.Form):

@@ -46,7 +46,7 @@ def document_kind(request: SignedInRequest, pk: UUID, kind: str) -> HttpResponse
     if request.method != "POST" and not application.is_editable:
         return redirect("documents", pk)
     replies = replies_for(request, application, section=sections.DOCUMENTS, document=kind)
-    form = DocumentForm(slot.files)
+    form = DocumentForm(slot.files, corrected=bool(replies.corrections))
     if request.method == "POST":
         answered = save_replies(request, application, replies)
         if answered and replies.corrections and not request.FILES:
