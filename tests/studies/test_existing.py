@@ -133,6 +133,12 @@ def test_a_fourth_storey_has_no_table_but_is_still_analysed():
     assert len(study.sway.after.drift_ratios) == 4
 
 
+def test_a_sound_frame_on_ground_that_no_table_serves_gets_no_storey():
+    selection, study = surveyed(site=houses.on_soil(80))
+    assert_engineered(selection, study)
+    assert "cannot be shown to suffice" in finding(selection, "existing_frame").message
+
+
 def test_a_fitting_frame_does_not_lift_another_failed_rule_or_unknown_soil():
     assert_engineered(*surveyed(occupancy="school"))
     selection, study = surveyed(site={"test_pits": []})

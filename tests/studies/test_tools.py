@@ -46,7 +46,7 @@ def run(*arguments):
 def test_an_uploaded_log_gives_the_pressures_and_fills_the_rows(client):
     page = client.post("/soil/", {"borehole_file": file(LOG)}).text
     assert "70 kN/m² at most" in page and "Consolidation: not run" in page
-    assert 'name="borehole_rows_3_blows" value="2 3 4"' in page
+    assert 'name="borehole_rows_3_blows" value="2, 3, 4"' in page
     assert "<svg" in page and "Liquefaction" in page
 
 

@@ -32,7 +32,11 @@ def _frame(study: ExistingStudy) -> Finding:
         remedy = _("Complete the survey: what is not known cannot be passed.")
         problems.append(Problem("fail", message % {"members": unknown}, remedy))
     if study.verdict == "no_table":
-        message = _("NBC 205 gives no members for the finished building to hold the frame against.")
+        message = (
+            _("NBC 205 gives no footings here, so those that stand cannot be shown to suffice.")
+            if study.members
+            else _("NBC 205 gives no members for the finished building to hold the frame against.")
+        )
         problems.append(Problem("fail", message, engineer))
     members = [member for member in study.members if member.at]
     counts = {

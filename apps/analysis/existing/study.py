@@ -51,13 +51,16 @@ def _screening(standing: Standing, spectrum: Spectrum) -> Screening | None:
 
 
 def _verdict(
-    members: tuple[MemberCheck, ...], survey: Survey
+    members: tuple[MemberCheck, ...], survey: Survey, selection: Selection
 ) -> Literal["fits", "falls_short", "not_known", "no_table"]:
     if not members:
         return "no_table"
     if survey.defects or any(member.having("short") for member in members):
         return "falls_short"
-    return "not_known" if any(member.having("unknown") for member in members) else "fits"
+    if any(member.having("unknown") for member in members):
+        return "not_known"
+    # A new house may get an engineer's footings, but these are in the ground already.
+    return "no_table" if selection.outcome == "engineered_foundation" else "fits"
 
 
 def _new_work(selection: Selection, standing: Standing) -> NewWork:
@@ -90,7 +93,7 @@ def apply_survey(
     standing.check_fit()
     needed = required(standing.house, z, site_type, bearing_kpa)
     members = compare(needed, standing) if needed else ()
-    verdict = _verdict(members, survey)
+    verdict = _verdict(members, survey, selection)
     spectrum = Spectrum(float(z), site_type, importance_of(building.occupancy))
     swayed = sway(standing, needed, spectrum)
     may_build = verdict == "fits" and bool(selection.columns)

@@ -37,7 +37,7 @@ _LOG = Rows("borehole_rows", "borehole.rows", _("Row %(number)d"), _row, MOST_RO
 
 def _text(value: Any) -> str:
     if isinstance(value, tuple):
-        return " ".join(map(str, value))
+        return ", ".join(map(str, value))
     return value if isinstance(value, str) else plain(value)
 
 

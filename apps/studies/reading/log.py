@@ -62,7 +62,7 @@ def read_blows(text: str) -> list[int]:
     counts = re.fullmatch(r"[ ,;/+-]+".join([r"(\d{1,3})"] * 3), ascii_digits(text))
     if not counts:
         raise UnreadableError(
-            _("Give three whole counts, such as 2 3 4. For a refusal, leave them out and give N.")
+            _("Give three whole counts, such as 2, 3, 4. For a refusal, give only N.")
         )
     return [int(count) for count in counts.groups()]
 
