@@ -29,6 +29,7 @@ from apps.core.reading import DocumentError
 from apps.rud.basis import chosen
 from apps.rud.house import House
 from apps.rud.members import Selection
+from apps.rud.tables import DETAILS
 
 
 class NotAnalysedError(ValueError):
@@ -96,6 +97,7 @@ def _analysis(document: Document, frame: Frame, spectrum: Spectrum, site_type: s
         **vars(found),
         frame="designer" if structure else "selected",
         weight_items=items,
+        slab_mm=DETAILS["slab"]["thickness"],
         wall_solid_share=UNIT.solid_share,
         combinations=_combinations(house, found, items),
         parts=_parts(house, found),

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from apps.core.document import Structure
 from apps.core.grid import Block
@@ -15,6 +15,10 @@ from apps.rud.members import Beam, Column
 
 Array = NDArray[np.float64]
 Indexes = NDArray[np.intp]
+
+
+def _metres(millimetres: ArrayLike) -> Array:
+    return np.asarray(millimetres, np.float64) / 1000
 
 
 class Plan(NamedTuple):
@@ -58,9 +62,10 @@ class Frame:
     def designed(cls, house: House, structure: Structure) -> "Frame":
         plan = plan_of(house.grid.whole)
         blocks = np.array([storey.block for storey in house.storeys])[:, :, None]
-        stands = ((blocks[:, :2] <= plan.lines) & (plan.lines <= blocks[:, 2:])).all(axis=1)
+        within = (blocks[:, :2] <= plan.lines) & (plan.lines <= blocks[:, 2:])
+        stands = within[:, 0] & within[:, 1]
         spans = stands[:, plan.starts] & stands[:, plan.ends]
-        column, beam = np.array([structure.column_mm, structure.beam_mm])[:, :, None, None] / 1000
+        column, beam = _metres([structure.column_mm, structure.beam_mm])[:, :, None, None]
         return cls(house, column * stands, beam * spans, structure.concrete_mpa)
 
     @classmethod
@@ -77,8 +82,8 @@ class Frame:
             if beam.level != "plinth":
                 span = plan.span_numbers[beam.start, beam.end]
                 sections[levels[beam.level]][span] = beam.width_mm, beam.depth_mm
-        widths_and_depths = np.array(sections).transpose(2, 0, 1) / 1000
-        return cls(house, np.array([sides, sides]) / 1000, widths_and_depths, concrete_mpa)
+        widths_and_depths = _metres(sections).transpose(2, 0, 1)
+        return cls(house, _metres([sides, sides]), widths_and_depths, concrete_mpa)
 
     @cached_property
     def plan(self) -> Plan:
@@ -88,7 +93,7 @@ class Frame:
     def places(self) -> Array:
         """x and y of each point, from A1."""
         grid, (i, j) = self.house.grid, self.plan.lines
-        return np.array([np.array(grid.xs)[i], np.array(grid.ys)[j]]) / 1000
+        return _metres([np.array(grid.xs)[i], np.array(grid.ys)[j]])
 
     @cached_property
     def spans(self) -> Array:
@@ -97,7 +102,7 @@ class Frame:
 
     @cached_property
     def storey_heights(self) -> Array:
-        return np.array([storey.height_mm for storey in self.house.storeys]) / 1000
+        return _metres([storey.height_mm for storey in self.house.storeys])
 
     @cached_property
     def heights(self) -> Array:
@@ -108,4 +113,4 @@ class Frame:
     def bounds(self) -> Array:
         """West, south, east and north of each level."""
         house = self.house
-        return np.array([house.grid.bounds(storey.block) for storey in house.storeys]) / 1000
+        return _metres([house.grid.bounds(storey.block) for storey in house.storeys])

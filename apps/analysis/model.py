@@ -63,7 +63,8 @@ class Model:
 
     def at_centres(self, motion: Array, axis: int) -> Array:
         """A motion given at A1, read along one axis at each level's centre of mass."""
-        return motion[..., axis] + motion[..., 2] * self._centre_arms[axis]
+        arms: Array = self._centre_arms[axis]
+        return motion[..., axis] + motion[..., 2] * arms
 
     def at_edges(self, motion: Array, axis: int) -> Array:
         """The same at each level's two outer lines of columns, where it is greatest and least."""

@@ -273,6 +273,7 @@ class Analysis(Earthquake):
 
     frame: Literal["selected", "designer"]
     weight_items: tuple[WeightItem, ...]
+    slab_mm: float
     wall_solid_share: float
     combinations: tuple[LoadCombination, ...]
     parts: tuple[PartForce, ...]

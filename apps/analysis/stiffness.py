@@ -40,7 +40,9 @@ def _torsion(sides: Array) -> Array:
     long, short = np.maximum(*sides), np.minimum(*sides)
     ratio = short / (long + (long == 0))
     square = ratio * ratio
-    constant = long * short * short * short * (1 / 3 - 0.21 * ratio * (1 - square * square / 12))
+    constant: Array = (
+        long * short * short * short * (1 / 3 - 0.21 * ratio * (1 - square * square / 12))
+    )
     return constant / float(CODE.frame.modulus_over_shear_modulus)
 
 
@@ -131,8 +133,8 @@ class Stiffness:
         from_above: Array | float = 0.0
         for level in reversed(range(levels)):
             here, upward = slice(3 * level, 3 * level + 3), slice(3 * level, None)
-            joints = np.bincount(targets, terms[level], size * size).reshape(size, size)
-            inverse = _inverse(joints - from_above)
+            joints = np.bincount(targets, terms[level], size * size).astype(np.float64, copy=False)
+            inverse = _inverse(joints.reshape(size, size) - from_above)
             coupling[here, points:] = pulls[level]
             moved = dsymm(1.0, inverse.T, coupling[upward].T, lower=True).T
             matrix[here, here] = storeys[level]

@@ -64,7 +64,8 @@ def _free_edges(side: tuple[int, int], bounds: tuple[float, float, float, float]
         (0, 1): (west, north, east, north),
     }
     del edges[side]
-    return np.sum([_spread((c - a + d - b) / 1000, a, b, c, d) for a, b, c, d in edges.values()], 0)
+    one, two, three = (_spread((c - a + d - b) / 1000, a, b, c, d) for a, b, c, d in edges.values())
+    return one + two + three
 
 
 def _halved(storeys: Array) -> Array:

@@ -18,7 +18,7 @@ from apps.rud.tables import DETAILS, LIMITS
 class _Traits(NamedTuple):
     """All that the notes depend on, so that they are worded once for houses that are alike."""
 
-    language: str
+    language: str | None
     section: int
     design_storeys: int
     concrete_mpa: float

@@ -76,8 +76,9 @@ def weight(analysis: Analysis) -> Section:
         return Section(_("Seismic weight"), [Line(_("Total"), total, _("Declared"))], notes=[note])
     columns = {names[i.key]: figures(i.level_weights_kn, 0) for i in items if i.weight_kn}
     note = _(
-        "We take a plastered wall to stand on every beam, %(percent).0f%% solid after its doors "
-        "and windows. A level carries half of the storey under it and half of the one over it."
+        "We take slabs to be %(slab)g mm thick, and a plastered wall to stand on every beam, "
+        "%(percent).0f%% solid after its doors and windows. A level carries half of the storey "
+        "under it and half of the one over it."
     )
     return Section(
         _("Seismic weight"),
@@ -86,7 +87,7 @@ def weight(analysis: Analysis) -> Section:
             Line(_("Total"), total, nbc105(analysis)),
         ],
         [by_level(analysis, _("Weight at the top of each storey, kN"), columns)],
-        [note % {"percent": 100 * analysis.wall_solid_share}],
+        [note % {"slab": analysis.slab_mm, "percent": 100 * analysis.wall_solid_share}],
     )
 
 

@@ -42,7 +42,7 @@ class GroundForm(PartForm):
     )
     terrain_category = forms.TypedChoiceField(
         label=_("What surrounds the plot?"),
-        choices={"": _("Not sure"), **TERRAINS},
+        choices=[("", _("Not sure")), *TERRAINS.items()],
         coerce=int,
         empty_value=None,
         required=False,
