@@ -3,7 +3,7 @@ from typing import Literal
 
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema
 from pydantic import RootModel
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -16,6 +16,7 @@ from apps.registry.values import Values, d_wards, is_by_ward
 from apps.registry.views import edition_or_404
 
 _EDITION = OpenApiParameter("edition", int, description=_("By default, the one in force."))
+_NO_SUCH = OpenApiResponse(description=_("There is no such edition or local unit."))
 
 
 class UnitEntry(Value):
@@ -73,12 +74,14 @@ def _entry(unit: LocalUnit, edition: Edition, values: Values) -> UnitEntry:
 class UnitsView(APIView):
     @extend_schema(
         operation_id="list_local_units",
+        tags=["registry"],
+        summary=_("List the local units with their seismic values"),
         parameters=[
             OpenApiParameter("q", str, description=_("A name. The 25 best matches are listed.")),
-            OpenApiParameter("district", str),
+            OpenApiParameter("district", str, description=_("Only those of this district.")),
             _EDITION,
         ],
-        responses=UnitList,
+        responses={200: OpenApiResponse(UnitList, _("The local units.")), 404: _NO_SUCH},
     )
     def get(self, request: Request) -> Response:
         edition, units = _edition(request), list(LocalUnit.objects.all())
@@ -92,7 +95,16 @@ class UnitsView(APIView):
 
 
 class UnitView(APIView):
-    @extend_schema(operation_id="get_local_unit", parameters=[_EDITION], responses=UnitEntry)
+    @extend_schema(
+        operation_id="get_local_unit",
+        tags=["registry"],
+        summary=_("Read one local unit's seismic values"),
+        parameters=[
+            OpenApiParameter("code", str, "path", description=_("Its code, such as 30608.")),
+            _EDITION,
+        ],
+        responses={200: OpenApiResponse(UnitEntry, _("The local unit.")), 404: _NO_SUCH},
+    )
     def get(self, request: Request, code: str) -> Response:
         edition = _edition(request)
         value = get_object_or_404(edition.site_values, unit_id=code)
@@ -100,7 +112,12 @@ class UnitView(APIView):
 
 
 class EditionsView(APIView):
-    @extend_schema(operation_id="list_editions", responses=EditionList)
+    @extend_schema(
+        operation_id="list_editions",
+        tags=["registry"],
+        summary=_("List the registry's editions"),
+        responses=OpenApiResponse(EditionList, _("The published editions, oldest first.")),
+    )
     def get(self, request: Request) -> Response:
         current = editions.in_force().number
         rows = Edition.objects.order_by("number").values(
