@@ -6,10 +6,9 @@ Run from the checkout: .venv/bin/python benchmarks/sheet.py
 import statistics
 import sys
 import time
-from collections.abc import Callable
 
 import psutil
-from harness import CASES, throwaway_naksa
+from harness import CASES, cpu_seconds, throwaway_naksa
 
 HOUSE = CASES / "kathmandu-three-storey.json"
 ROUNDS, SHEETS = 9, 100
@@ -17,12 +16,6 @@ PARAGRAPH = (
     "The owner describes the house, the engineer reads what the code makes of it, and the mason "
     "builds from the sheet that comes back, one storey after another, until the roof is cast. "
 ) * 4
-
-
-def seconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
 
 
 def main() -> None:
@@ -58,12 +51,12 @@ def main() -> None:
 
     times: dict[str, list[float]] = {"plain": [], "ours": [], "whole": []}
     for _round in range(ROUNDS + 1):
-        times["plain"].append(seconds(lambda: text(paragraphs).write_pdf()))
-        start = time.perf_counter()
+        times["plain"].append(cpu_seconds(lambda: text(paragraphs).write_pdf()))
+        start = time.process_time()
         composed = compose(SheetRecord.model_validate(stored))
-        times["ours"].append(time.perf_counter() - start)
+        times["ours"].append(time.process_time() - start)
         pdf = html_to_pdf(*composed)
-        times["whole"].append(time.perf_counter() - start)
+        times["whole"].append(time.process_time() - start)
     # The first round loads fonts and templates.
     plain, ours, whole = (statistics.median(values[1:]) for values in times.values())
     print(f"plain ten pages {plain:.3f} s, our work {ours:.3f} s, whole set {whole:.3f} s")

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from apps.analysis.findings import analysis_findings, refusal_findings
 from apps.analysis.results import Analysis, NoAnalysis
 from apps.core.document import Document, Site, Value
+from apps.core.numerals import exact
 from apps.core.reading import DocumentError
 from apps.registry import editions, lookup, shipped
 from apps.registry.models import Edition, LocalUnit, SiteValue
@@ -83,29 +84,35 @@ def _analysed(document: Document, site: SiteFacts, selection: Selection) -> Asse
     return Assessment(**values, site=site, analysis=analysis, no_analysis=reason)
 
 
-def assess(document: Document, edition: Edition | None = None) -> Assessment:
-    """Raises DocumentError where the site cannot be looked up, or level weights do not fit."""
+def site_facts(site: Site, edition: Edition | None = None) -> SiteFacts:
+    """Raises DocumentError where the site cannot be looked up."""
     edition = edition or editions.in_force()
-    unit = _local_unit(document.site)
+    unit = _local_unit(site)
     value = _site_value(unit, edition, edition.published_at)
-    site_type = type_in(value.site_type, document.site.ward)
+    site_type = type_in(value.site_type, site.ward)
     if site_type is None:
         message = _("The site type in %(unit)s depends on the ward. Give the ward's number.")
         raise DocumentError.at("site.ward", message % {"unit": unit.name})
-    site = SiteFacts(
+    return SiteFacts(
         code=unit.code,
         name=unit.name,
         name_ne=unit.name_ne,
         district=unit.district,
         province=unit.province,
-        ward=document.site.ward,
+        ward=site.ward,
         zoning_factor=float(value.pga),
         site_type=site_type,
-        bearing_capacity_kpa=soil.bearing_capacity(document.site),
+        bearing_capacity_kpa=soil.bearing_capacity(site),
         pga_reading=value.pga_reading,
         edition=EditionStamp(
             number=edition.number, source=edition.source, effective_on=edition.effective_on
         ),
     )
-    revised_type = shipped.type_of_2025(unit.code, document.site.ward)
-    return _analysed(document, site, engine.select(document, value.pga, site_type, revised_type))
+
+
+def assess(document: Document, edition: Edition | None = None) -> Assessment:
+    """Raises DocumentError where the site cannot be looked up, or level weights do not fit."""
+    site = site_facts(document.site, edition)
+    revised_type = shipped.type_of_2025(site.code, site.ward)
+    selection = engine.select(document, exact(site.zoning_factor), site.site_type, revised_type)
+    return _analysed(document, site, selection)

@@ -6,18 +6,13 @@ Its bounds only keep out nonsense. What NBC 205 allows is decided by the rules, 
 import unicodedata
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    StringConstraints,
-    model_validator,
-)
-from pydantic_core import PydanticCustomError
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from apps.core.lengths import to_mm
+from apps.core.values import ROUNDED, WHOLE, conflict
+from apps.core.values import Length as Length
+from apps.core.values import Name as Name
+from apps.core.values import Number as Number
+from apps.core.values import Value as Value
 from apps.core.words import gettext as _
 
 MOST_BAYS = 25
@@ -41,48 +36,20 @@ Departure = Literal[
 ]
 
 
-def _whole_millimetres(metres: float) -> float:
-    return to_mm(metres) / 1000
-
-
 def _code_as_text(value: Any) -> Any:
     return str(value) if type(value) is int else value
-
-
-def _without_point(value: Any) -> Any:
-    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def _plain_word(text: str) -> str:
     return unicodedata.normalize("NFKC", text).lower().removesuffix(".")[:120] or text
 
 
-_ROUNDED = AfterValidator(_whole_millimetres)
-Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
-_WHOLE = BeforeValidator(_without_point)
-Length = Annotated[Number, Field(ge=0, le=100), _ROUNDED]
-Span = Annotated[Number, Field(ge=0.1, le=100), _ROUNDED]
-Height = Annotated[Number, Field(ge=1, le=30), _ROUNDED]
+Span = Annotated[Number, Field(ge=0.1, le=100), ROUNDED]
+Height = Annotated[Number, Field(ge=1, le=30), ROUNDED]
 Impression = Annotated[Number, Field(ge=0, le=1000)]
 Section = Annotated[Number, Field(ge=10, le=5000)]
 Strength = Annotated[Number, Field(gt=0, le=2000)]
-BayNumber = Annotated[int, Field(strict=True, ge=1, le=MOST_BAYS), _WHOLE]
-Name = Annotated[
-    str,
-    StringConstraints(
-        strip_whitespace=True, min_length=1, max_length=120, pattern=r"^[^\x00-\x1f\x7f]*$"
-    ),
-]
-
-
-class Value(BaseModel):
-    """Immutable, and an unknown key is an error: a typing slip is never read as "none"."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
-
-def _conflict(field: str, message: str) -> PydanticCustomError:
-    return PydanticCustomError("conflict", "{message}", {"field": field, "message": message})
+BayNumber = Annotated[int, Field(strict=True, ge=1, le=MOST_BAYS), WHOLE]
 
 
 class Pit(Value):
@@ -94,13 +61,13 @@ class Pit(Value):
 class Site(Value):
     local_unit: Annotated[Name, BeforeValidator(_code_as_text)]
     district: Name | None = None
-    ward: Annotated[int, Field(strict=True, ge=1, le=99), _WHOLE] | None = None
+    ward: Annotated[int, Field(strict=True, ge=1, le=99), WHOLE] | None = None
     hazards: Annotated[tuple[Hazard, ...], Field(max_length=20)]
     test_pits: Annotated[tuple[Pit, ...], Field(max_length=20)] = ()
     exploration_waiver: Literal["rock", "boulder_terrace"] | None = None
     bearing_capacity_kpa: Annotated[Number, Field(ge=0, le=10_000)] | None = None
     elevation_m: Annotated[Number, Field(ge=0, le=8849)] | None = None
-    terrain_category: Annotated[int, Field(strict=True, ge=1, le=4), _WHOLE] | None = None
+    terrain_category: Annotated[int, Field(strict=True, ge=1, le=4), WHOLE] | None = None
     topography_factor: Annotated[Number, Field(ge=1, le=1.36)] | None = None
 
 
@@ -129,7 +96,7 @@ class Building(Value):
     storey_heights_m: Annotated[tuple[Height, ...], Field(min_length=1, max_length=MOST_STOREYS)]
     staircase: Staircase | None = None
     stair_cover_height_m: Height | None = None
-    future_storeys: Annotated[int, Field(strict=True, ge=0, le=MOST_STOREYS), _WHOLE] = 0
+    future_storeys: Annotated[int, Field(strict=True, ge=0, le=MOST_STOREYS), WHOLE] = 0
     top_storey: TopStorey | None = None
     boundary_sides: Annotated[tuple[Side, ...], Field(max_length=8)] = ()
     cantilevers_m: dict[Side, Length] = Field(default_factory=dict)
@@ -151,7 +118,7 @@ class Building(Value):
     def _staircase_is_in_the_plan(self) -> Self:
         if self.staircase is None:
             if len(self.storey_heights_m) > 1 or self.future_storeys or self.stair_cover_height_m:
-                raise _conflict(
+                raise conflict(
                     "staircase",
                     _(
                         "Say where the staircase is. A house with an upper storey, a future "
@@ -164,7 +131,7 @@ class Building(Value):
             ("staircase.bay_y", self.staircase.bay_y, self.bays_y_m),
         ):
             if bay > len(bays):
-                raise _conflict(
+                raise conflict(
                     field,
                     _("The staircase is in bay %(bay)d, but the last bay that way is bay %(last)d.")
                     % {"bay": bay, "last": len(bays)},
@@ -176,18 +143,18 @@ class Building(Value):
         if self.top_storey is None:
             return self
         if len(self.storey_heights_m) == 1 or self.staircase is None:
-            raise _conflict("top_storey", _("A smaller top storey needs a storey under it."))
+            raise conflict("top_storey", _("A smaller top storey needs a storey under it."))
         for field, (first, last), bays, stair in (
             ("top_storey.bays_x", self.top_storey.bays_x, self.bays_x_m, self.staircase.bay_x),
             ("top_storey.bays_y", self.top_storey.bays_y, self.bays_y_m, self.staircase.bay_y),
         ):
             if not first <= last <= len(bays):
-                raise _conflict(
+                raise conflict(
                     field,
                     _("Give the top storey's first bay, then its last, both within the plan."),
                 )
             if not first <= stair <= last:
-                raise _conflict(field, _("The top storey must contain the staircase."))
+                raise conflict(field, _("The top storey must contain the staircase."))
         return self
 
 

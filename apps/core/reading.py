@@ -35,11 +35,15 @@ class DocumentError(ValueError):
 
 
 def read_document(raw: bytes) -> Document:
+    return build_document(read_json(raw))
+
+
+def read_json(raw: bytes) -> Any:
     """Read JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
     if len(raw) > MOST_BYTES:
         raise DocumentError.at("", _("The document is over %(kb)d KB.") % {"kb": MOST_BYTES / 1024})
     try:
-        data = json.loads(raw, object_pairs_hook=_without_repeats)
+        return json.loads(raw, object_pairs_hook=_without_repeats)
     except DocumentError:
         raise
     except json.JSONDecodeError as error:
@@ -53,7 +57,6 @@ def read_document(raw: bytes) -> Document:
         raise DocumentError.at(
             "", _("The document is nested too deeply, or holds a number that is too long.")
         ) from error
-    return build_document(data)
 
 
 def build_document(data: Any) -> Document:
