@@ -3,15 +3,19 @@ from functools import lru_cache
 
 from django.utils.translation import gettext as _
 
+from apps.analysis.existing.results import ExistingStudy
+from apps.analysis.existing.study import apply_survey
 from apps.analysis.findings import analysis_findings, refusal_findings
 from apps.analysis.results import Analysis, NoAnalysis
+from apps.analysis.soil.founding import select_on_log
+from apps.analysis.soil.study import SoilStudy
 from apps.core.document import Document, Site, Value
 from apps.core.numerals import exact
 from apps.core.reading import DocumentError
 from apps.registry import editions, lookup, shipped
 from apps.registry.models import Edition, LocalUnit, SiteValue
 from apps.registry.values import type_in
-from apps.rud import engine, soil
+from apps.rud.soil import bearing_capacity
 from apps.rud.members import Selection
 
 
@@ -44,6 +48,8 @@ class Assessment(Selection):
     site: SiteFacts
     analysis: Analysis | None = None
     no_analysis: NoAnalysis | None = None
+    soil: SoilStudy | None = None
+    existing: ExistingStudy | None = None
 
 
 def _local_unit(site: Site) -> LocalUnit:
@@ -102,7 +108,7 @@ def site_facts(site: Site, edition: Edition | None = None) -> SiteFacts:
         ward=site.ward,
         zoning_factor=float(value.pga),
         site_type=site_type,
-        bearing_capacity_kpa=soil.bearing_capacity(site),
+        bearing_capacity_kpa=bearing_capacity(site),
         pga_reading=value.pga_reading,
         edition=EditionStamp(
             number=edition.number, source=edition.source, effective_on=edition.effective_on
@@ -114,5 +120,8 @@ def assess(document: Document, edition: Edition | None = None) -> Assessment:
     """Raises DocumentError where the site cannot be looked up, or level weights do not fit."""
     site = site_facts(document.site, edition)
     revised_type = shipped.type_of_2025(site.code, site.ward)
-    selection = engine.select(document, exact(site.zoning_factor), site.site_type, revised_type)
-    return _analysed(document, site, selection)
+    zone = exact(site.zoning_factor), site.site_type
+    selection, kpa, soil = select_on_log(document, document.site.borehole, *zone, revised_type)
+    selection, existing = apply_survey(selection, document.building, document.existing, *zone, kpa)
+    site = site.model_copy(update={"bearing_capacity_kpa": kpa})
+    return _analysed(document, site, selection).model_copy(update={"soil": soil, "existing": existing})

@@ -8,6 +8,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from apps.core.borehole import Borehole
+from apps.core.survey import Survey
 from apps.core.values import ROUNDED, WHOLE, conflict
 from apps.core.values import Length as Length
 from apps.core.values import Name as Name
@@ -69,6 +71,7 @@ class Site(Value):
     elevation_m: Annotated[Number, Field(ge=0, le=8849)] | None = None
     terrain_category: Annotated[int, Field(strict=True, ge=1, le=4), WHOLE] | None = None
     topography_factor: Annotated[Number, Field(ge=1, le=1.36)] | None = None
+    borehole: Borehole | None = None
 
 
 class Staircase(Value):
@@ -192,3 +195,4 @@ class Document(Value):
     site: Site
     building: Building
     structure: Structure | None = None
+    existing: Survey | None = None

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -12,6 +12,7 @@ from apps.core.numerals import plain
 from apps.core.words import gettext as _
 
 MOST_BYTES = 64 * 1024
+V = TypeVar("V", bound=Value)
 
 
 class FieldError(Value):
@@ -35,7 +36,15 @@ class DocumentError(ValueError):
 
 
 def read_document(raw: bytes) -> Document:
-    return build_document(read_json(raw))
+    return read_question(Document, raw)
+
+
+def build_document(data: Any) -> Document:
+    return build_question(Document, data)
+
+
+def read_question(model: type[V], raw: bytes) -> V:
+    return build_question(model, read_json(raw))
 
 
 def read_json(raw: bytes) -> Any:
@@ -59,9 +68,9 @@ def read_json(raw: bytes) -> Any:
         ) from error
 
 
-def build_document(data: Any) -> Document:
+def build_question(model: type[V], data: Any) -> V:
     try:
-        return Document.model_validate(data)
+        return model.model_validate(data)
     except ValidationError as error:
         raise DocumentError(field_errors(error)) from error
 

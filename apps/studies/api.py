@@ -13,16 +13,15 @@ from rest_framework.views import APIView
 
 from apps.analysis.fragility.screening import Screening
 from apps.assessments.api import Refusal
+from apps.assessments.service import Assessment, assess
 from apps.core.document import Value
-from apps.core.reading import MOST_BYTES, DocumentError
+from apps.core.reading import MOST_BYTES, DocumentError, read_question
 from apps.studies.questions import (
-    ExistingAssessment,
     ExistingQuestion,
     FragilityQuestion,
     SoilAnswer,
     SoilQuestion,
     answer_log_file,
-    read_question,
 )
 from apps.studies.reading.table import LIMITS
 
@@ -116,9 +115,7 @@ class ExistingView(APIView):
             "sign-in and stores nothing."
         ),
         request=ExistingQuestion,
-        responses=_responses(ExistingAssessment, _("The assessment, with the survey's result.")),
+        responses=_responses(Assessment, _("The assessment, with the survey's result.")),
     )
     def post(self, request: Request) -> Response:
-        return _answered(
-            request, lambda raw: read_question(ExistingQuestion, raw).report().assessment
-        )
+        return _answered(request, lambda raw: assess(read_question(ExistingQuestion, raw)))

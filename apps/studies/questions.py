@@ -1,61 +1,26 @@
 """What each tool is asked, and how it answers, for its page, its route and its command."""
 
-import json
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, Literal, Self
 
 from django.utils.translation import gettext as _
-from pydantic import Field, ValidationError, model_validator
+from pydantic import Field, model_validator
 
-from apps.analysis.existing.results import ExistingStudy
-from apps.analysis.existing.study import apply_survey
 from apps.analysis.fragility.references import Members, ReferenceName, nearest
 from apps.analysis.fragility.screening import Screening, screen
 from apps.analysis.nbc105 import Spectrum
 from apps.analysis.soil.footing import TrialFooting
 from apps.analysis.soil.study import SoilStudy, study_soil
-from apps.assessments.report import Report
-from apps.assessments.service import Assessment, SiteFacts, assess
+from apps.assessments.service import site_facts
 from apps.core.borehole import Borehole
 from apps.core.capacity import Capacity
-from apps.core.document import Building, Document, Site, Value
-from apps.core.numerals import exact
-from apps.core.reading import MOST_BYTES, DocumentError, _without_repeats, field_errors
+from apps.core.document import Document, Site, Value
+from apps.core.reading import build_question
 from apps.core.survey import Survey
 from apps.core.values import Name, conflict
-from apps.registry.shipped import type_of_2025
-from apps.rud import engine
 from apps.studies.reading.log import read_log
 
 _MOST_FOOTINGS = 8
-Q = TypeVar("Q", bound=Value)
-
-
-def build_question(model: type[Q], data: Any) -> Q:
-    try:
-        return model.model_validate(data)
-    except ValidationError as error:
-        raise DocumentError(field_errors(error)) from error
-
-
-def read_question(model: type[Q], raw: bytes) -> Q:
-    if len(raw) > MOST_BYTES:
-        raise DocumentError.at("", _("The document is over %(kb)d KB.") % {"kb": MOST_BYTES / 1024})
-    try:
-        data = json.loads(raw, object_pairs_hook=_without_repeats)
-    except DocumentError:
-        raise
-    except (RecursionError, ValueError) as error:
-        raise DocumentError.at("", _("This is not valid JSON.")) from error
-    return build_question(model, data)
-
-
-def _site_facts(site: Site) -> SiteFacts:
-    """The registry is asked through an assessment, and one room is the quickest to assess."""
-    room = Building(
-        occupancy="-", bays_x_m=(3,), bays_y_m=(3,), storey_heights_m=(3,), departures=()
-    )
-    return assess(Document(site=site, building=room)).site
 
 
 class SoilAnswer(SoilStudy):
@@ -87,7 +52,7 @@ class Place(Value):
     subsoil: Literal["A", "B", "C", "D"] | None = Field(None, description="Absent: the registry's.")
 
     def spectrum(self) -> Spectrum:
-        facts = _site_facts(Site(**self.model_dump(exclude={"subsoil"}), hazards=()))
+        facts = site_facts(Site(**self.model_dump(exclude={"subsoil"}), hazards=()))
         return Spectrum(facts.zoning_factor, self.subsoil or facts.site_type)
 
 
@@ -113,24 +78,8 @@ class FragilityQuestion(Value):
         return screen(frame, spectrum, suggested=self.members is not None)
 
 
-class ExistingAssessment(Assessment):
-    """Its member lists are always empty. What may be built is in `existing.new_work`."""
-
-    existing: ExistingStudy
-
-
 class ExistingQuestion(Document):
     """A building document of the finished building, with a survey of what stands."""
 
     existing: Survey
     structure: None = Field(None, description="Send a designer's frame to the assessments route.")
-
-    def report(self) -> Report:
-        """Raises DocumentError."""
-        site = _site_facts(self.site)
-        zone = exact(site.zoning_factor), site.site_type
-        as_new = engine.select(self, *zone, type_of_2025(site.code, site.ward))
-        selection, study = apply_survey(
-            as_new, self.building, self.existing, *zone, site.bearing_capacity_kpa
-        )
-        return Report(self, ExistingAssessment(**dict(selection), site=site, existing=study))

@@ -14,7 +14,8 @@ from apps.analysis.soil.study import USUAL_FOOTINGS
 from apps.assessments.answers import PART_FORMS, document_from
 from apps.assessments.forms.base import PartForm
 from apps.assessments.forms.place import PlaceForm
-from apps.core.reading import DocumentError
+from apps.assessments.report import Report
+from apps.core.reading import DocumentError, build_question
 from apps.studies import examples
 from apps.studies.display.fragility import fragility_sections
 from apps.studies.display.soil import soil_sections
@@ -26,7 +27,6 @@ from apps.studies.questions import (
     ExistingQuestion,
     FragilityQuestion,
     SoilQuestion,
-    build_question,
 )
 from apps.studies.templatetags.studies import study_sections
 from apps.ui.forms import Answers
@@ -95,7 +95,7 @@ def _existing(forms: Forms) -> dict[str, Any]:
         raise DocumentError.at("", _("Describe the frame that stands."))
     document = document_from(forms[name] for name in _HOUSE_FORMS)
     asked = {**dict(document), "existing": forms["form"].part}
-    report = build_question(ExistingQuestion, asked).report()
+    report = Report.of(build_question(ExistingQuestion, asked))
     return {"report": report, "sections": study_sections(report)}
 
 

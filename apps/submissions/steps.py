@@ -17,6 +17,8 @@ from apps.core.reading import DocumentError
 from apps.registry import editions
 from apps.registry.models import Edition, LocalUnit
 from apps.sheets.record import Designer, Particulars
+from apps.studies.forms.borehole import BoreholeForm
+from apps.studies.forms.survey import SurveyForm
 from apps.submissions.forms import DesignerForm, OwnerForm
 from apps.ui.forms import Answers
 
@@ -45,7 +47,14 @@ STEPS = {
     )
 }
 # Reached from the task list. Left blank, they add nothing and hold nothing up.
-OPTIONAL_STEPS = {step.slug: step for step in (Step("designer", _("Designer"), DesignerForm),)}
+OPTIONAL_STEPS = {
+    step.slug: step
+    for step in (
+        Step("borehole", _("Borehole log"), BoreholeForm),
+        Step("existing", _("Storeys that stand already"), SurveyForm),
+        Step("designer", _("Designer"), DesignerForm),
+    )
+}
 ALL_STEPS = STEPS | OPTIONAL_STEPS
 
 

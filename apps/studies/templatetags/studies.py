@@ -10,8 +10,7 @@ register = template.Library()
 
 @register.filter
 def study_sections(report: Report) -> list[Section]:
-    existing = getattr(report.assessment, "existing", None)
-    soil = getattr(report.assessment, "soil", None)
+    existing, soil = report.assessment.existing, report.assessment.soil
     return [
         *(existing_sections(existing) if existing else ()),
         *(soil_sections(soil) if soil else ()),

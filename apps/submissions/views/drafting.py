@@ -18,6 +18,7 @@ from apps.assessments import facts
 from apps.assessments.answers import preview
 from apps.assessments.views import CHECKED_HOUSE
 from apps.core.reading import DocumentError
+from apps.studies.forms.base import StudyForm
 from apps.submissions import checklist, workflow
 from apps.submissions.forms import SubmitForm
 from apps.submissions.models import Application, State
@@ -65,6 +66,9 @@ def step(request: SignedInRequest, pk: UUID, slug: str) -> HttpResponse:
     if request.method == "POST":
         typed = form_class(request.POST).typed()
         form = form_class(typed)
+        if issubclass(form_class, StudyForm) and not is_live_update(request):
+            form = form_class.received(request.POST, request.FILES)
+            typed = form.typed()
         named = re.fullmatch(r"(\w{32}):([\w-]*)", request.POST.get("tab", ""))
         tab = Tab(slug, named[1], named[2]) if named else None
         try:
@@ -77,12 +81,12 @@ def step(request: SignedInRequest, pk: UUID, slug: str) -> HttpResponse:
             if is_live_update(request):
                 shown = preview(application.answers) if slug == "layout" else None
                 return render(request, "assessments/live.html", {"forms": [form], "preview": shown})
-            if answered and "later" in request.POST:
+            if answered and not request.FILES and "later" in request.POST:
                 messages.success(request, _("Your answers are saved."))
                 return redirect(application)
-            if answered and "update" in request.POST:
+            if answered and not request.FILES and "update" in request.POST:
                 return redirect(f"{request.get_full_path()}#preview")
-            if answered and form.is_valid():
+            if answered and not request.FILES and form.is_valid():
                 return _onward(request, application, slug)
     elif not application.is_editable:
         return redirect(application)

@@ -3,11 +3,12 @@ from typing import Any
 from django.core.management import CommandParser
 from django.utils.translation import gettext as _
 
-from apps.assessments.report import status_label
+from apps.assessments.report import Report, status_label
+from apps.core.reading import read_question
 from apps.registry.setup import ensure_ready
 from apps.studies.display.blocks import Bullets, Section
 from apps.studies.management.base import Answer, StudyCommand, read_file
-from apps.studies.questions import ExistingQuestion, read_question
+from apps.studies.questions import ExistingQuestion
 from apps.studies.templatetags.studies import study_sections
 
 
@@ -21,7 +22,7 @@ class Command(StudyCommand):
     def answer(self, options: dict[str, Any]) -> Answer:
         question = read_question(ExistingQuestion, read_file(options["file"]))
         ensure_ready()
-        report = question.report()
+        report = Report.of(question)
         findings = [
             f"{status_label(f)}: {f.title}. {f.message} {f.remedy}" for f in report.attention
         ]

@@ -5,10 +5,11 @@ from django.utils.translation import gettext as _
 
 from apps.analysis.fragility.references import REFERENCES
 from apps.assessments.forms.base import given
+from apps.core.reading import build_question
 from apps.registry.setup import ensure_ready
 from apps.studies.display.fragility import fragility_sections
 from apps.studies.management.base import Answer, StudyCommand, read_file
-from apps.studies.questions import FragilityQuestion, build_question
+from apps.studies.questions import FragilityQuestion
 from apps.studies.reading.pushover import read_curve
 
 

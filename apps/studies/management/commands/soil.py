@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 
 from apps.core.lengths import parse_length
 from apps.core.numerals import UnreadableError
-from apps.core.reading import DocumentError
+from apps.core.reading import DocumentError, build_question, read_question
 from apps.studies.display.soil import soil_sections
 from apps.studies.management.base import Answer, StudyCommand, read_file
-from apps.studies.questions import SoilQuestion, answer_log_file, build_question, read_question
+from apps.studies.questions import SoilQuestion, answer_log_file
 
 
 def _footing(shape: str, width: str, depth: str) -> dict[str, Any]:
