@@ -157,6 +157,8 @@ class Report:
     def analysis_sentence(self) -> str:
         """What the analysis found, or why there is none."""
         analysis, reason = self.assessment.analysis, self.assessment.no_analysis
+        if analysis is None and self.assessment.existing:
+            return gettext("The frame's sway, now and with the added storeys, is with the survey.")
         return wording.sentence(analysis) if analysis else wording.why_not(reason)
 
     @cached_property

@@ -51,6 +51,12 @@ class Assessment(Selection):
     soil: SoilStudy | None = None
     existing: ExistingStudy | None = None
 
+    @property
+    def to_build(self) -> Selection:
+        """With the members of added storeys, which a survey keeps apart."""
+        work = self.existing.new_work if self.existing else None
+        return self.model_copy(update=dict(work)) if work else self
+
 
 def _local_unit(site: Site) -> LocalUnit:
     try:

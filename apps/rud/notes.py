@@ -116,18 +116,23 @@ def _materials(house: _Traits) -> Iterator[Note]:
 
 def _foundation(house: _Traits) -> Iterator[Note]:
     topic, section, footing = _("Foundation"), house.section, DETAILS["footing"]
+    yield _note(topic, _("Build every plinth beam on a toe wall."), _clause(f"{section}.1"))
+    figure = _figure(f"{section}-1")
+    yield _unknown(topic, _("The size and number of bars in plinth beams."), figure, "plinth")
+    yield _unknown(topic, _("The toe wall's dimensions."), figure)
+    if not house.with_footings:
+        yield _unknown(
+            topic,
+            _("The footings, their depth, and the column bars that rise from them."),
+            _("A designer's drawings"),
+        )
+        return
     yield _note(
         topic,
         _("Set the base of every footing %(depth)s deep, at one level, on firm soil.")
         % {"depth": metres(footing["depth"])},
         _clause("3.5, 4.2 j"),
     )
-    yield _note(topic, _("Build every plinth beam on a toe wall."), _clause(f"{section}.1"))
-    figure = _figure(f"{section}-1")
-    yield _unknown(topic, _("The size and number of bars in plinth beams."), figure, "plinth")
-    yield _unknown(topic, _("The toe wall's dimensions."), figure)
-    if not house.with_footings:
-        return
     yield _note(
         topic,
         _(

@@ -10,6 +10,8 @@ from apps.assessments.facts import Rows
 from apps.assessments.report import status_label
 from apps.rud.inspection import words
 from apps.rud.inspection.checklist import member_items
+from apps.studies.forms.borehole import BoreholeForm
+from apps.studies.forms.survey import SurveyForm
 from apps.submissions.models import Revision
 
 
@@ -28,7 +30,10 @@ class Changes:
 def _answers(revision: Revision) -> Rows:
     owner, report = revision.details, revision.report
     particulars = [*owner.owner_facts(), *owner.plot_facts(), *owner.neighbour_facts()]
-    return [*particulars, *report.site_facts, *report.described]
+    studies = [
+        row for form in (BoreholeForm, SurveyForm) for row in form(revision.answers).stated()
+    ]
+    return [*particulars, *report.site_facts, *report.described, *studies]
 
 
 def _findings(revision: Revision) -> Rows:
@@ -63,7 +68,7 @@ def _differing(rows: Callable[[Revision], Rows], *revisions: Revision) -> list[C
 
 def _members(*revisions: Revision) -> list[Change]:
     before, after = (
-        {item.key: item for item in member_items(revision.report.assessment)}
+        {item.key: item for item in member_items(revision.report.assessment.to_build)}
         for revision in revisions
     )
     places: dict[Change, list[str]] = {}

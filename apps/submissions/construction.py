@@ -15,6 +15,11 @@ class Construction:
     def inspections(self) -> list[Inspection]:
         return list(self.application.inspections.select_related("sheet", "engineer"))
 
+    @property
+    def visits(self) -> tuple[Visit, ...]:
+        revision = self.application.revision
+        return revision.visits if revision and self.application.terms.inspections else ()
+
     def of_visit(self, visit: Visit) -> list[Inspection]:
         return [inspection for inspection in self.inspections if inspection.visit == visit]
 
@@ -23,7 +28,7 @@ class Construction:
 
     @property
     def next_visit(self) -> Visit | None:
-        return next((v for v in self.application.terms.inspections if not self.passed(v)), None)
+        return next((v for v in self.visits if not self.passed(v)), None)
 
     @property
     def open(self) -> Inspection | None:
@@ -31,7 +36,7 @@ class Construction:
 
     @property
     def stage(self) -> Stage:
-        if not self.application.terms.inspections:
+        if not self.visits:
             return Stage.CLOSED
         if self.next_visit is None:
             return Stage.COMPLETED

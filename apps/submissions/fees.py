@@ -25,12 +25,12 @@ def rupees(amount: Decimal) -> str:
 
 
 def floor_area_sq_ft(document: Document) -> Decimal:
-    """Between the outer columns' centres, with the stair cover and wings but no cantilever."""
+    """New floors between the outer columns' centres, with stair cover and wings."""
     house = House(document.building)
     wings = sum(to_mm(wing.length_m) * to_mm(wing.width_m) for wing in house.building.wings)
     floors = sum(
         house.grid.area(storey.block) + (0 if storey.label == "stair_cover" else wings)
-        for storey in house.storeys
+        for storey in house.storeys[document.existing.storeys if document.existing else 0 :]
     )
     return _hundredths(floors / SQUARE_FOOT_MM2)
 

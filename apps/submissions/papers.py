@@ -141,7 +141,7 @@ def approved_record(
         design_files=tuple(
             DesignFile(label=file.label, name=file.name, sha256=file.sha256) for file in designs
         ),
-        inspections=application.terms.inspections,
+        inspections=revision.visits,
         build_by=application.build_by,
         receipts=tuple(payment.receipt_number for payment in receipts),
     )

@@ -12,6 +12,7 @@ from apps.assessments.forms.base import PartForm
 from apps.assessments.forms.declarations import DeclarationsForm
 from apps.assessments.forms.ground import GroundForm
 from apps.assessments.forms.layout import LayoutForm
+from apps.assessments.forms.structure import StructureForm
 from apps.assessments.report import Report
 from apps.core.reading import DocumentError
 from apps.registry import editions
@@ -53,6 +54,7 @@ OPTIONAL_STEPS = {
         Step("borehole", _("Borehole log"), BoreholeForm),
         Step("existing", _("Storeys that stand already"), SurveyForm),
         Step("designer", _("Designer"), DesignerForm),
+        Step("frame", _("The designer's frame"), StructureForm),
     )
 }
 ALL_STEPS = STEPS | OPTIONAL_STEPS

@@ -139,7 +139,7 @@ class Whereabouts:
             Stage.SIGNATURE: terms.second_signature,
         }
         way: dict[str, Any] = {stage: stage.label for stage, on in taken.items() if on}
-        way |= {"approval": _("Approval")} | {v: VISIT_NAMES[v] for v in terms.inspections}
+        way |= {"approval": _("Approval")} | {v: VISIT_NAMES[v] for v in self.construction.visits}
         keys = list(way)
         if file.is_undecided:
             at = keys.index(Stage.CHECK if file.stage == Stage.CORRECTIONS else file.stage)

@@ -64,3 +64,24 @@ def test_a_designed_building_prints_no_member_of_the_code(cast, client):
 def test_a_house_within_the_code_is_approved_under_it_even_with_a_designer(cast):
     record, html = approved_sheet(cast, {})
     assert record.approval.design_files == () and "Approved under NBC 205:2024" in html
+
+
+def test_a_declared_base_shear_that_is_too_low_is_flagged_to_the_engineer(cast):
+    application = process.designed(cast.owner, **TOO_LONG)
+    houses.decide(application, cast.engineer, "return")
+    frame = {
+        "frame_edition": "2020",
+        **dict.fromkeys(("frame_column_x", "frame_column_y", "frame_beam_depth"), "450"),
+        "frame_beam_width": "300",
+        "frame_concrete_mpa": "25",
+        "declared_base_shear_kn": "100",
+    }
+    url = reverse("step", args=[application.pk, "frame"])
+    wrong = cast.owner.client.post(url, {**frame, "frame_level_weights_kn": "900; 900"})
+    assert list(wrong.context["form"].errors) == ["frame_level_weights_kn"]
+    cast.owner.client.post(url, frame)
+    revision = houses.submit(application).revision
+    assert revision.report.assessment.analysis is not None
+    assert any("base shear" in finding.message for finding in revision.to_acknowledge)
+    page = cast.engineer.client.get(reverse("review", args=[application.pk])).text
+    assert "Too low" in page

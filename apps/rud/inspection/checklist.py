@@ -133,7 +133,7 @@ def _own_items(visit: Visit, building: Building, selection: Selection) -> list[I
         return [outline.model_copy(update={"measures": (*outline.measures, *walls)})]
     at_plinth = visit == "plinth"
     items = [i for i in member_items(selection) if _is_seen_at_the_plinth(i) == at_plinth]
-    if not (selection.footings if at_plinth else selection.columns):
+    if selection.outcome != "rud" and (at_plinth or not selection.columns):
         part = _question("designed_foundation" if at_plinth else "designed_frame")
         items.insert(0, Item(kind="designer", level=visit, measures=(part,)))
     if at_plinth:

@@ -19,10 +19,7 @@ def assumptions(frame: Frame) -> list[str]:
             "top joint; that length plus %(beam_anchorage_extra_diameters)d diameters for beam "
             "bars, from the column's inner face. A bar is bent where it does not fit straight."
         ),
-        _(
-            "Footings are taken as flat, with straight bars and %(footing_cover_mm)d mm cover. "
-            "The top of the plinth beam is the ground floor's level."
-        ),
+        _("The top of the plinth beam is the ground floor's level."),
         _(
             "Column bars lap at mid-height, four in each storey by turns. A bar that passes "
             "through several storeys takes the "
@@ -54,6 +51,11 @@ def assumptions(frame: Frame) -> list[str]:
             "concrete; cement weighs %(cement_kg_m3)d kg/m³, in %(cement_bag_kg)d kg bags."
         ),
     ]
+    if frame.selection.footings:
+        flat = _(
+            "Footings are taken as flat, with straight bars and %(footing_cover_mm)d mm cover."
+        )
+        texts.insert(2, flat)
     if chosen(building, "concrete_mpa") != LIMITS.materials.concrete_mpa:
         texts.append(_("That mix is for M20. This house's stronger concrete needs other amounts."))
     if building.staircase:

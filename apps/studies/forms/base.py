@@ -102,6 +102,17 @@ class StudyForm(PartForm):
             answers[key] = rows
         return answers
 
+    def stated(self) -> list[tuple[str, str]]:
+        """What was typed, by the boxes' labels."""
+        rows = []
+        for field in self:
+            names = {str(key): name for key, name in getattr(field.field, "choices", ())}
+            typed = field.data if isinstance(field.data, list) else [field.data]
+            if text := ", ".join(str(names.get(each, each)) for each in typed if each):
+                label = ": ".join(filter(None, (self.groups.get(field.name), str(field.label))))
+                rows.append((label, text))
+        return rows
+
     def filled_rows(self, table: Rows, data: dict[str, Any]) -> list[Part]:
         rows = [
             (names, given(**{column: data[name] for column, name in names.items()}))

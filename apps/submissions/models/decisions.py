@@ -13,6 +13,7 @@ from apps.core.document import Document
 from apps.core.findings import Finding
 from apps.registry.models import Edition
 from apps.registry.records import Frozen
+from apps.rud.inspection.items import Visit
 from apps.sheets.models import FigureEntry, Sheet
 from apps.sheets.record import Particulars
 from apps.submissions import clock
@@ -62,6 +63,14 @@ class Revision(Frozen):
     @property
     def plot_too_small(self) -> bool:
         return not self.details.can_hold(self.report)
+
+    @property
+    def visits(self) -> tuple[Visit, ...]:
+        """The inspections that it needs. Added storeys have no plinth."""
+        visits = self.application.terms.inspections
+        if self.document.get("existing"):
+            return tuple(dict.fromkeys("superstructure" if v == "plinth" else v for v in visits))
+        return visits
 
     @cached_property
     def design_files(self) -> "list[Attachment]":

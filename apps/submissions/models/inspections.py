@@ -16,9 +16,9 @@ from apps.submissions.models.application import Application
 
 def items_of(application: Application, visit: Visit) -> list[Item]:
     """From the approval sheet's own record, so that the office's figure-only bars count too."""
-    assert application.sheet is not None
-    record, visits = application.sheet.content, application.terms.inspections
-    return items_for(visit, visits, record.document.building, record.assessment)
+    assert application.sheet is not None and application.revision is not None
+    record, visits = application.sheet.content, application.revision.visits
+    return items_for(visit, visits, record.document.building, record.assessment.to_build)
 
 
 class Inspection(models.Model):

@@ -16,6 +16,7 @@ from apps.accounts.access import SignedInRequest, signed_in
 from apps.accounts.models import Office
 from apps.assessments import facts
 from apps.assessments.answers import preview
+from apps.assessments.forms.base import PartForm
 from apps.assessments.views import CHECKED_HOUSE
 from apps.core.reading import DocumentError
 from apps.studies.forms.base import StudyForm
@@ -46,6 +47,10 @@ def _onward(request: SignedInRequest, application: Application, slug: str) -> Ht
     draft = Draft(application.answers)
     if slug == "owner" and (unit := draft.local_unit) and not Office.serving(unit.code):
         messages.warning(request, workflow.NO_OFFICE % {"unit": unit.name})
+    if slug == "designer" and draft.designer and not draft.forms["frame"].started():
+        return redirect(
+            f"{reverse('step', args=[application.pk, 'frame'])}?{request.GET.urlencode()}"
+        )
     if "change" in request.GET:
         return redirect("check_answers", application.pk)
     if slug not in STEPS or "asked" in request.GET:
@@ -56,6 +61,15 @@ def _onward(request: SignedInRequest, application: Application, slug: str) -> Ht
     return redirect("documents" if missing else "check_answers", application.pk)
 
 
+def _as_typed(
+    request: SignedInRequest, form_class: type[PartForm], application: Application
+) -> PartForm:
+    if issubclass(form_class, StudyForm):
+        return form_class.received(request.POST, request.FILES)
+    # With the other steps' answers, since a designer's weights must match the layout's levels.
+    return form_class({**application.answers, **form_class(request.POST).typed()})
+
+
 @signed_in()
 def step(request: SignedInRequest, pk: UUID, slug: str) -> HttpResponse:
     application = owned(request, pk)
@@ -64,29 +78,26 @@ def step(request: SignedInRequest, pk: UUID, slug: str) -> HttpResponse:
     form_class, status = ALL_STEPS[slug].form, 200
     replies = replies_for(request, application, section=slug)
     if request.method == "POST":
-        typed = form_class(request.POST).typed()
-        form = form_class(typed)
-        if issubclass(form_class, StudyForm) and not is_live_update(request):
-            form = form_class.received(request.POST, request.FILES)
-            typed = form.typed()
+        form = _as_typed(request, form_class, application)
         named = re.fullmatch(r"(\w{32}):([\w-]*)", request.POST.get("tab", ""))
         tab = Tab(slug, named[1], named[2]) if named else None
         try:
-            application = workflow.save_answers(application, request.user, typed, tab)
+            application = workflow.save_answers(application, request.user, form.typed(), tab)
         except workflow.RefusedError as refusal:
             form.add_error(None, refusal.message)
             application, status = owned(request, pk), 409
         else:
-            answered = save_replies(request, application, replies)
+            # After an upload the page stays, to show what was read from the file.
+            may_leave = save_replies(request, application, replies) and not request.FILES
             if is_live_update(request):
                 shown = preview(application.answers) if slug == "layout" else None
                 return render(request, "assessments/live.html", {"forms": [form], "preview": shown})
-            if answered and not request.FILES and "later" in request.POST:
+            if may_leave and "later" in request.POST:
                 messages.success(request, _("Your answers are saved."))
                 return redirect(application)
-            if answered and not request.FILES and "update" in request.POST:
+            if may_leave and "update" in request.POST:
                 return redirect(f"{request.get_full_path()}#preview")
-            if answered and not request.FILES and form.is_valid():
+            if may_leave and form.is_valid():
                 return _onward(request, application, slug)
     elif not application.is_editable:
         return redirect(application)

@@ -39,7 +39,7 @@ def inspections(request: SignedInRequest, pk: UUID) -> HttpResponse:
     construction = Construction(application)
     visits = [
         (visit, VISIT_NAMES[visit], VISIT_MOMENTS[visit], construction.of_visit(visit))
-        for visit in application.terms.inspections
+        for visit in construction.visits
     ]
     return file_page(request, application, "inspections", construction=construction, visits=visits)
 

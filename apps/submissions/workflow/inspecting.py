@@ -141,7 +141,7 @@ def carry_over(amendment: Application, amended: Application, site_url: str) -> N
         for revision in (amendment.revision, amended.revision)
     ]
     before = Construction(amended)
-    for visit in amendment.terms.inspections:
+    for visit in amendment.revision.visits:
         earlier = before.passed(visit)
         if earlier is None or visit == "completion":
             return
