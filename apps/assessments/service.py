@@ -15,8 +15,8 @@ from apps.core.reading import DocumentError
 from apps.registry import editions, lookup, shipped
 from apps.registry.models import Edition, LocalUnit, SiteValue
 from apps.registry.values import type_in
-from apps.rud.soil import bearing_capacity
 from apps.rud.members import Selection
+from apps.rud.soil import bearing_capacity
 
 
 class EditionStamp(Value):
@@ -130,4 +130,6 @@ def assess(document: Document, edition: Edition | None = None) -> Assessment:
     selection, kpa, soil = select_on_log(document, document.site.borehole, *zone, revised_type)
     selection, existing = apply_survey(selection, document.building, document.existing, *zone, kpa)
     site = site.model_copy(update={"bearing_capacity_kpa": kpa})
-    return _analysed(document, site, selection).model_copy(update={"soil": soil, "existing": existing})
+    return _analysed(document, site, selection).model_copy(
+        update={"soil": soil, "existing": existing}
+    )

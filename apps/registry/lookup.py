@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from django.utils.translation import gettext as _
@@ -106,7 +107,13 @@ def search(text: str, most: int = 8, margin: float = 15) -> list[LocalUnit]:
 
 def resolve(text: str, district: str | None = None) -> LocalUnit:
     """Where there is no one match, the error carries candidates."""
-    code = exact_key(text.partition(",")[0])[0]
+    name, _comma, its_district = text.partition(",")
+    if its_district:
+        # The form's own spelling, which is looked up at every keystroke.
+        with suppress(UnitError):
+            nearby = LocalUnit.objects.filter(district=its_district.strip())
+            return Gazetteer(nearby).match(text, district)
+    code = exact_key(name)[0]
     gazetteer = Gazetteer(LocalUnit.objects.filter(code=code) if code.isdecimal() else None)
     try:
         return gazetteer.match(text, district)

@@ -14,6 +14,7 @@ from apps.assessments.forms.ground import GroundForm
 from apps.assessments.forms.layout import LayoutForm
 from apps.assessments.forms.structure import StructureForm
 from apps.assessments.report import Report
+from apps.assessments.turns import turn_for
 from apps.core.reading import DocumentError
 from apps.registry import editions
 from apps.registry.models import Edition, LocalUnit
@@ -111,7 +112,9 @@ class Draft:
     @cached_property
     def report(self) -> Report:
         assert self.first_unfinished is None
-        return Report.of(document_from(self.forms.values()), self.edition)
+        document = document_from(self.forms.values())
+        with turn_for(document):
+            return Report.of(document, self.edition)
 
     @cached_property
     def particulars(self) -> Particulars:

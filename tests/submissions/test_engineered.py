@@ -84,4 +84,4 @@ def test_a_declared_base_shear_that_is_too_low_is_flagged_to_the_engineer(cast):
     assert revision.report.assessment.analysis is not None
     assert any("base shear" in finding.message for finding in revision.to_acknowledge)
     page = cast.engineer.client.get(reverse("review", args=[application.pk])).text
-    assert "Too low" in page
+    assert "Understates the demand" in page
