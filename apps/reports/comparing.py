@@ -1,14 +1,16 @@
 """Offices side by side."""
 
-from collections.abc import Callable
+import operator
+from collections.abc import Callable, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
-from django.db.models import Q, Sum
+from django.db.models import Q, QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import Office
 from apps.registry import names
-from apps.submissions import tallies
+from apps.submissions import clock, tallies
 from apps.submissions.models import State, Tally
 from apps.submissions.stages import WITH_THE_OFFICE, Holder
 from apps.submissions.tallies import Measure
@@ -34,36 +36,52 @@ class Row(NamedTuple):
         return self.days / decided if decided else None
 
 
-ORDERS: dict[str, tuple[Any, Callable[[Row], float]]] = {
-    "received": (_("Most received"), lambda row: -row.received),
-    "overdue": (_("Most overdue"), lambda row: -row.overdue),
-    "days": (_("Slowest to decide"), lambda row: -(row.office_days or 0)),
-    "name": (_("Name"), lambda row: 0),
+# Each order's words, the figures that it needs, and its rank.
+ORDERS: dict[str, tuple[Any, tuple[str, ...], Callable[[Row], float]]] = {
+    "received": (_("Most received"), ("received",), lambda row: -row.received),
+    "overdue": (_("Most overdue"), ("overdue",), lambda row: -row.overdue),
+    "days": (
+        _("Slowest to decide"),
+        ("approved", "rejected", "days"),
+        lambda row: -(row.office_days or 0),
+    ),
+    "name": (_("Name"), (), lambda row: 0),
 }
 
 
-def compared(year: int, order: str, text: str = "") -> list[Row]:
-    """Every office whose name or district holds `text`. Demo offices come last."""
+def _parts(year: int) -> dict[str, Q]:
     in_year, own = Q(period=tallies.period(year)), Q(key__in=WITH_THE_OFFICE)
-    parts = {
+    return {
         "received": in_year & Q(measure=Measure.RECEIVED),
         "approved": in_year & Q(measure=Measure.OUTCOME, key=State.APPROVED),
         "rejected": in_year & Q(measure=Measure.OUTCOME, key=State.REJECTED),
         "days": in_year & Q(measure=Measure.DAYS, key=Holder.OFFICE),
         "waiting": own & Q(measure=Measure.STAGE, period=tallies.NOW),
-        "overdue": own & tallies.past_due(),
+        "overdue": own & Q(measure=Measure.DUE, period__lt=clock.today().toordinal()),
     }
-    sums = (
-        Tally.objects.filter(Q(*parts.values(), _connector=Q.OR))
-        .values_list("office")
-        .annotate(**{name: Sum("amount", filter=part, default=0) for name, part in parts.items()})
-    )
-    found = {office: figures for office, *figures in sums}
+
+
+def _filled(rows: Sequence[Row], parts: dict[str, Q], among: QuerySet[Tally]) -> list[Row]:
+    sums = {name: Sum("amount", filter=part, default=0) for name, part in parts.items()}
+    wanted = among.filter(reduce(operator.or_, parts.values()))
+    found = {each.pop("office"): each for each in wanted.values("office").annotate(**sums)}
+    return [row._replace(**found.get(row.pk, {})) for row in rows]
+
+
+def ranked(year: int, order: str, text: str) -> list[Row]:
+    """Offices whose name or district holds `text`, with only the figures that rank them."""
     offices = Office.objects.values_list("pk", "name", "local_unit__district", "is_demo", "name_ne")
     wanted = names.words(text)
     rows = [
-        Row(pk, name, district, is_demo, *found.get(pk, ()))
+        Row(pk, name, district, is_demo)
         for pk, name, district, is_demo, name_ne in offices
         if not wanted or wanted in names.words(f"{name} {district} {name_ne}")
     ]
-    return sorted(rows, key=lambda row: (row.is_demo, ORDERS[order][1](row)))
+    _words, needed, rank = ORDERS[order]
+    if parts := {name: part for name, part in _parts(year).items() if name in needed}:
+        rows = _filled(rows, parts, Tally.objects.all())
+    return sorted(rows, key=lambda row: (row.is_demo, rank(row)))
+
+
+def in_full(rows: Sequence[Row], year: int) -> list[Row]:
+    return _filled(rows, _parts(year), Tally.objects.filter(office__in=[row.pk for row in rows]))

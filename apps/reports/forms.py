@@ -31,6 +31,6 @@ class ComparisonForm(YearForm):
     )
     order = forms.ChoiceField(
         label=_("Order"),
-        choices=[(key, words) for key, (words, _rank) in ORDERS.items()],
+        choices=[(key, words) for key, (words, *_how) in ORDERS.items()],
         required=False,
     )

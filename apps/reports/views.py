@@ -57,8 +57,9 @@ def office_dashboard(request: SignedInRequest, pk: int) -> HttpResponse:
 def comparison(request: SignedInRequest) -> HttpResponse:
     form = ComparisonForm(request.GET, None)
     year, chosen = form.chosen_year, form.cleaned_data
-    rows = comparing.compared(year, chosen.get("order") or "received", chosen.get("q", ""))
+    rows = comparing.ranked(year, chosen.get("order") or "received", chosen.get("q", ""))
     page = Paginator(rows, 25).get_page(request.GET.get("page"))
+    page.object_list = comparing.in_full(list(page), year)
     context = {
         "form": form,
         "year_label": year_label(year),

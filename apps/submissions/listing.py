@@ -57,7 +57,14 @@ class Selection:
             return ("state_since" if self.state == State.SUBMITTED else "-state_since",)
         return ("-fiscal_year", "-serial")
 
-    def of(self, files: ApplicationQuerySet, user: User) -> ApplicationQuerySet:
+    @property
+    def is_search_alone(self) -> bool:
+        return self == Selection(self.office, self.q)
+
+    def of(
+        self, files: ApplicationQuerySet, user: User, most: int | None = None
+    ) -> ApplicationQuerySet:
+        """`most` is how many of them will be read."""
         plain = {
             **{"office": self.office, "state": self.state, "verdict": self.verdict},
             **{"ward": self.ward, "fiscal_year": self.year},
@@ -69,7 +76,9 @@ class Selection:
             wanted &= Q(assignee={MINE: user.pk, NOBODY: None}.get(self.assignee, self.assignee))
         files = (files.overdue() if self.overdue else files).filter(wanted)
         if self.q and self.office:
-            files = search.matching(files, self.office, self.q)
+            files = search.matching(
+                files, self.office, self.q, most if self.is_search_alone else None
+            )
         return files.order_by(*self.order)
 
     def total_in(self, by_stage: dict[str, int]) -> int:
@@ -86,9 +95,10 @@ class Page:
     is_exact: bool
 
     @classmethod
-    def of(cls, files: ApplicationQuerySet, number: int, total: int | None) -> "Page":
+    def of(cls, selection: Selection, user: User, number: int, total: int | None) -> "Page":
         """A number past the end gives the last page. `total` is given where it is known."""
         reach = (number - 1) * PAGE_SIZE + MOST_COUNTED
+        files = selection.of(Application.objects.in_office_of(user), user, reach + 1)
         keys = list(files.values_list("pk", flat=True)[: reach + 1])
         number = min(number, max(len(keys) - 1, 0) // PAGE_SIZE + 1)
         shown = _loaded(keys[(number - 1) * PAGE_SIZE : number * PAGE_SIZE])

@@ -1,8 +1,10 @@
 """Finding a file by what was submitted. The applicant's working copy is never read."""
 
 import re
+from collections.abc import Mapping
+from typing import Any
 
-from django.db.models import Q
+from django.db.models import Count, Q
 
 from apps.registry import names
 from apps.submissions import spelling
@@ -21,13 +23,19 @@ def note_revision(application: Application, revision: Revision) -> None:
     application.ward, application.verdict = revision.assessment["site"]["ward"], revision.outcome
 
 
-def index(application: Application, revision: Revision) -> None:
-    assert application.serial is not None and application.office_id is not None
-    SearchWord.objects.filter(application=application).delete()
-    SearchWord.objects.bulk_create(
-        SearchWord(office_id=application.office_id, application=application, word=word)
-        for word in spelling.words_of_file(application.serial, revision.particulars)
-    )
+def words_of(
+    office_id: int, year: int, serial: int, particulars: Mapping[str, Any]
+) -> list[dict[str, Any]]:
+    """The fields of a file's search words."""
+    place = {"office_id": office_id, "place": year * 10**9 + serial}
+    return [place | {"word": word} for word in spelling.words_of_file(serial, particulars)]
+
+
+def index(file: Application, revision: Revision, model: type[SearchWord] = SearchWord) -> None:
+    assert file.office_id and file.fiscal_year and file.serial
+    words = words_of(file.office_id, file.fiscal_year, file.serial, revision.particulars)
+    model.objects.filter(application=file).delete()
+    model.objects.bulk_create(model(application=file, **word) for word in words)
 
 
 def _as_reference(plain: str) -> Q | None:
@@ -48,14 +56,25 @@ def _spelt(word: str) -> Q:
     return Q(word__range=(word, word.ljust(spelling.LONGEST_WORD, "z")))
 
 
-def matching(files: ApplicationQuerySet, office_id: int, text: str) -> ApplicationQuerySet:
-    """Those of an office's files that have this reference, or every word of the text."""
+def matching(
+    files: ApplicationQuerySet, office_id: int, text: str, newest: int | None = None
+) -> ApplicationQuerySet:
+    """Those of an office's files that have this reference, or every word of the text.
+
+    With `newest`, only that many of the office's newest matches are looked at.
+    """
     plain = names.words(text)
     if reference := _as_reference(plain):
         return files.filter(reference)
     number = spelling.digits(plain) if re.fullmatch(r"[0-9 ]+", plain) else ""
-    words = [number] if len(number) >= _PHONE_DIGITS else spelling.words(plain)
-    for word in words[:MOST_WORDS]:
-        found = SearchWord.objects.filter(_spelt(word), office=office_id)
-        files = files.filter(pk__in=found.values("application"))
-    return files if words else files.none()
+    words = [number] if len(number) >= _PHONE_DIGITS else spelling.words(plain)[:MOST_WORDS]
+    if not words:
+        return files.none()
+    found, *others = (SearchWord.objects.filter(_spelt(word), office=office_id) for word in words)
+    for other in others:
+        found = found.filter(place__in=other.values("place"))
+    if newest:
+        # Two words of one file may both match, so the rows are grouped by file.
+        grouped = found.values("application", "place").annotate(Count("word")).order_by("-place")
+        return files.filter(pk__in=grouped.values("application")[:newest])
+    return files.filter(pk__in=found.values("application"))

@@ -137,10 +137,6 @@ def rebuild() -> int:
     return wrong
 
 
-def past_due() -> Q:
-    return Q(measure=Measure.DUE, period__lt=clock.today().toordinal())
-
-
 def of_office(office_id: int | None) -> QuerySet[Tally]:
     return Tally.objects.filter(office=office_id)
 
@@ -157,6 +153,7 @@ def standing(office_id: int | None) -> Standing:
     found: dict[str, Counter[str]] = {
         measure: Counter() for measure in (Measure.STAGE, Measure.DUE, Measure.ASSIGNED)
     }
+    # NOW comes before any day.
     today = of_office(office_id).filter(measure__in=found, period__lt=clock.today().toordinal())
     for measure, key, amount in today.values_list("measure", "key").annotate(Sum("amount")):
         found[measure][key] = amount

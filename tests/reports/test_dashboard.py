@@ -88,6 +88,8 @@ def test_an_administrator_sees_all_offices_each_one_and_no_owner(cast, history):
     ]
     for query in ("order=overdue", "q=kaski"):
         assert get(f"/dashboard/offices/?{query}").context["page"][0].name == "Test office, Pokhara"
+    for query in ("order=days", "order=name"):
+        assert get(f"/dashboard/offices/?{query}").context["page"][0].name == cast.office.name
     for response in (everything, each, compared):
         assert houses.OWNER["owner_name"] not in response.text
         assert "/queue/" not in response.text
@@ -119,7 +121,7 @@ def test_the_number_of_queries_is_fixed(cast, django_assert_num_queries):
     pages = [
         (cast.engineer, "/dashboard/", 7),
         (cast.administrator, "/dashboard/", 7),
-        (cast.administrator, "/dashboard/offices/", 6),
+        (cast.administrator, "/dashboard/offices/", 7),
     ]
     for _round in range(2):
         for person, url, queries in pages:

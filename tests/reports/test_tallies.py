@@ -10,6 +10,7 @@ from django.core.management import call_command
 from apps.submissions import clock, tallies, workflow
 from apps.submissions.models import Application, SearchWord, Stage, Tally
 from tests import houses, process
+from tests.security.test_installed import naksa
 
 
 def _moves(cast, dice):
@@ -90,3 +91,9 @@ def test_files_stored_without_lookups_are_given_them(cast):
     assert (file.ward, file.verdict, "bay_span" in file.failed_rules) == (1, "rud", True)
     assert file.reference in cast.engineer.client.get("/queue/?q=shrestha").text
     assert tallies.rebuild() == 0
+
+
+def test_simultaneous_decisions_and_recounts_neither_deadlock_nor_lose_a_count(environment):
+    naksa(environment, "setup")
+    printed = naksa(environment, "shell", "-c", "from tests.reports.deciders import run; run()")
+    assert "wrong: 0 [('closed', 16), ('corrections', 8)]" in printed

@@ -135,26 +135,26 @@ def test_a_bad_filter_is_named(cast, query, label):
 def test_ticked_files_are_assigned_and_a_refusal_names_its_file(cast):
     ours, own = houses.submitted(cast.owner), houses.submitted(cast.engineer)
     theirs = houses.submitted(cast.owner, local_unit="Pokhara")
-    data = {"files": [ours.pk, own.pk, theirs.pk], "to": cast.engineer.pk}
+    data = {"ticked": [ours.pk, own.pk, theirs.pk], "to": cast.engineer.pk}
     response = cast.officer.client.post("/queue/?stage=office", data, follow=True)
     assert response.redirect_chain == [("/queue/?stage=office", 302)]
     assert "1 file is assigned to Test engineer." in response.text
     assert f"{own.reference}: Choose another" in response.text
     assert list(Application.objects.exclude(assignee=None)) == [ours]
     assert cast.engineer.client.get("/queue/").context["tabs"][1].total == 1
-    cast.engineer.client.post("/queue/", {"files": ours.pk, "to": "nobody"})
+    cast.engineer.client.post("/queue/", {"ticked": ours.pk, "to": "nobody"})
     assert not Application.objects.exclude(assignee=None)
 
 
 def test_a_refused_assignment_keeps_the_ticks(cast):
     file, post = houses.submitted(cast.owner), cast.engineer.client.post
-    page = post("/queue/", {"files": file.pk, "to": cast.other_engineer.pk}).text
+    page = post("/queue/", {"ticked": file.pk, "to": cast.other_engineer.pk}).text
     assert "Choose an engineer." in page
     assert f'value="{file.pk}" checked' in page
     assert "Tick the files" in post("/queue/", {"to": "nobody"}).text
-    assert "valid UUID" in post("/queue/", {"to": "nobody", "files": "x"}).text
+    assert "valid UUID" in post("/queue/", {"to": "nobody", "ticked": "x"}).text
     many = [uuid.uuid4() for _ in range(26)]
-    assert "at most 25" in post("/queue/", {"to": "nobody", "files": many}).text
+    assert "at most 25" in post("/queue/", {"to": "nobody", "ticked": many}).text
 
 
 def test_pages_cover_the_list_and_say_when_counting_stopped(cast, monkeypatch):

@@ -88,7 +88,7 @@ class FilterForm(forms.Form):
 
 
 class AssignFilesForm(forms.Form):
-    files = forms.Field(widget=forms.MultipleHiddenInput, required=False)
+    ticked = forms.Field(label=_("Files"), widget=forms.MultipleHiddenInput, required=False)
     to = forms.ChoiceField(
         label=_("Assign the ticked files to"),
         error_messages=dict.fromkeys(("required", "invalid_choice"), _("Choose an engineer.")),
@@ -105,8 +105,8 @@ class AssignFilesForm(forms.Form):
             (listing.NOBODY, _("Nobody")),
         ]
 
-    def clean_files(self) -> list[Any]:
-        ticked = self.cleaned_data["files"] or []
+    def clean_ticked(self) -> list[Any]:
+        ticked = self.cleaned_data["ticked"] or []
         if not ticked:
             raise ValidationError(gettext("Tick the files to assign."))
         if len(ticked) > listing.PAGE_SIZE:

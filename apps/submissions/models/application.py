@@ -123,6 +123,14 @@ class Application(models.Model):
             models.Index(fields=["office", *SOONEST_DUE], name="files_by_due_day"),
             models.Index(fields=["office", "stage", *SOONEST_DUE], name="files_by_stage"),
             models.Index(fields=["office", "ward", "fiscal_year", "serial"], name="files_by_ward"),
+            # Any other mix of filters is answered from this alone, without reading the wide rows.
+            models.Index(
+                fields=[
+                    *("office", "fiscal_year", "serial", "id"),
+                    *("stage", "state", "verdict", "assignee", "ward"),
+                ],
+                name="files_in_brief",
+            ),
         ]
         constraints = [
             models.UniqueConstraint(

@@ -11,14 +11,14 @@ class SearchWord(models.Model):
     """A word of a file's latest revision, as spelling.py writes it."""
 
     office = models.ForeignKey(Office, models.PROTECT, db_index=False, related_name="+")
-    application = models.ForeignKey(Application, models.CASCADE, db_index=False, related_name="+")
+    application = models.ForeignKey(Application, models.CASCADE, related_name="+")
     word = models.CharField(max_length=LONGEST_WORD)
+    # The file's place in its office's register, so that the newest matches are found here alone.
+    place = models.BigIntegerField()
 
     class Meta:
-        # A rare word leads to its files. For a common one, the newest files are tried in turn.
         indexes = [
-            models.Index(fields=["office", "word", "application"], name="files_of_a_word"),
-            models.Index(fields=["application", "word", "office"], name="words_of_a_file"),
+            models.Index(fields=["office", "word", "place", "application"], name="files_of_a_word"),
         ]
 
     def __str__(self) -> str:

@@ -66,7 +66,7 @@ def _page_number(request: SignedInRequest) -> int:
 
 def _assign(request: SignedInRequest, chosen: dict[str, Any]) -> None:
     engineer, done = chosen["to"], 0
-    for file in Application.objects.in_office_of(request.user).filter(pk__in=chosen["files"]):
+    for file in Application.objects.in_office_of(request.user).filter(pk__in=chosen["ticked"]):
         try:
             workflow.assign(file, request.user, engineer)
             done += 1
@@ -105,19 +105,18 @@ def queue(request: SignedInRequest) -> HttpResponse:
     whole = Selection(office.pk, stage=selection.stage, overdue=selection.overdue)
     if selection == whole:
         total = selection.total_in(standing.overdue if selection.overdue else standing.files)
-    files = selection.of(Application.objects.in_office_of(user), user)
-    page = Page.of(files, _page_number(request), total)
+    page = Page.of(selection, user, _page_number(request), total)
     context = {
         "office": office,
         "tabs": tabs,
         "tab": tab,
         "selection": selection,
         "filters": filters,
-        "is_narrowed": not tab and selection != Selection(office.pk, q=selection.q),
+        "is_narrowed": not (tab or selection.is_search_alone),
         "overdue": selection.total_in(standing.overdue) if tab and selection == whole else 0,
         "page": page,
         "can_assign": any(file.holder for file in page.files),
         "assigning": assigning,
-        "ticked": assigning["files"].value() or [],
+        "ticked": assigning["ticked"].value() or [],
     }
     return render(request, "submissions/queue.html", context)

@@ -1,0 +1,3 @@
+from tests.system.conftest import environment
+
+__all__ = ["environment"]
