@@ -1,6 +1,7 @@
 """From what a program sends to the form's flat answers, losing nothing on the way."""
 
 import json
+import re
 from collections.abc import Callable, Iterator
 from typing import Annotated, Any, NamedTuple
 
@@ -13,12 +14,17 @@ from apps.api.shapes import EITHER, Flag, Shape, most
 from apps.assessments.answers import document_from
 from apps.assessments.forms.ground import DROPS, PITS
 from apps.assessments.forms.layout import BAY_BOXES, STOREY_BOXES
+from apps.core.borehole import Borehole
+from apps.core.capacity import Capacity, Pushover
 from apps.core.document import Building, Declared, Document, Side, Site
 from apps.core.labels import SIDES
 from apps.core.numerals import plain
 from apps.core.reading import DocumentError, FieldError
+from apps.core.survey import Survey
 from apps.core.values import Number
 from apps.registry import lookup
+from apps.studies.forms.base import Rows, StudyForm
+from apps.studies.reading.pushover import CurveFile
 from apps.submissions.steps import Draft
 from apps.ui.forms import Answers
 
@@ -63,6 +69,13 @@ def _after(boxes: int) -> Callable[[list[float]], str]:
 
 def _wing(side: str, key: str) -> Callable[[list[dict[str, Any]]], str]:
     return lambda wings: next((plain(wing[key]) for wing in wings if wing["side"] == side), "")
+
+
+def _rows(rows: list[dict[str, Any]]) -> list[dict[str, str]]:
+    def cell(value: Any) -> str:
+        return ", ".join(map(str, value)) if isinstance(value, list) else _text(value)
+
+    return [{key: cell(v) for key, v in row.items() if v not in (None, [])} for row in rows]
 
 
 def _area(area: float | str) -> str:
@@ -123,6 +136,15 @@ _DOCUMENT = {
     "frame_beam_depth": Row("structure.beam_mm[1]"),
     "frame_level_weights_kn": Row("structure.level_weights_kn", _after(0)),
     **_named("declared_", "structure.declared", Declared.model_fields),
+    **_named("borehole_", "site.borehole", Borehole.model_fields),
+    "borehole_water": Row("site.borehole.water", lambda water: [water]),
+    "borehole_rows": Row("site.borehole.rows", _rows),
+    **_named("existing_", "existing", Survey.model_fields),
+    "existing_defects": Row("existing.defects", _ticks),
+    **{f"existing_{k}": Row(f"existing.{k}", _rows) for k in ("columns", "beams", "footings")},
+    **_named("capacity_", "existing.capacity", Capacity.model_fields),
+    **_named("capacity_", "existing.capacity.pushover", Pushover.model_fields),
+    "capacity_points": Row("existing.capacity.pushover.points", lambda p: CurveFile(p, []).text),
 }
 _PARTICULARS = {
     **{name: Row(name) for name in GivenParticulars.model_fields},
@@ -143,8 +165,26 @@ def _places(value: Any, path: str = "") -> Iterator[tuple[str, Any]]:
     yield path, value
 
 
-def _fields() -> dict[str, forms.Field]:
-    return {name: f for form in Draft({}).forms.values() for name, f in form.fields.items()}
+def boxes() -> dict[str, dict[str, forms.Field | Rows]]:
+    """For each step, what each of its stored answers is typed into."""
+    found = {}
+    for step, form in Draft({}).forms.items():
+        tables = {table.key: table for table in form.tables} if isinstance(form, StudyForm) else {}
+        found[step] = {name: tables.get(name) or form.fields[name] for name in form.typed()}
+    return found
+
+
+def _fields() -> dict[str, forms.Field | Rows]:
+    return {name: box for step in boxes().values() for name, box in step.items()}
+
+
+def _source(table: dict[str, Row], name: str) -> str | None:
+    if name in table:
+        return table[name].path
+    cell = re.fullmatch(r"(\w+?)_(\d+)_(\w+)", name)
+    if cell and cell[1] in table:
+        return f"{table[cell[1]].path}[{int(cell[2]) - 1}].{cell[3]}"
+    return None
 
 
 def _answered(part: str, table: dict[str, Row], data: dict[str, Any]) -> Draft:
@@ -158,10 +198,10 @@ def _answered(part: str, table: dict[str, Row], data: dict[str, Any]) -> Draft:
         }
     )
     if errors := [
-        FieldError(field=f"{part}.{table[error.field].path}", message=error.message)
+        FieldError(field=f"{part}.{path}", message=error.message)
         for form in draft.forms.values()
         for error in form_errors(form)
-        if error.field in table
+        if (path := _source(table, error.field))
     ]:
         raise DocumentError(errors)
     return draft
@@ -195,21 +235,33 @@ def from_particulars(particulars: GivenParticulars) -> Answers:
     return _answered("particulars", _PARTICULARS, particulars.model_dump()).answers
 
 
+def _misfit(box: forms.Field | Rows | None, value: Any) -> str | None:
+    if box is None:
+        return _("Unknown key. Check its spelling.")
+    if value is None:
+        return None
+    if isinstance(box, Rows):
+        columns = box.fields().keys()
+        fits = isinstance(value, list) and len(value) <= box.most
+        if fits and all(isinstance(row, dict) and row.keys() <= columns for row in value):
+            return None
+        text = _("Must be a list of up to %(most)d objects, with keys from: %(keys)s.")
+        return text % {"most": box.most, "keys": ", ".join(columns)}
+    if isinstance(box, forms.MultipleChoiceField):
+        fits = isinstance(value, list) and all(isinstance(each, str) for each in value)
+        return None if fits else _("Must be a list.")
+    if isinstance(box, forms.BooleanField):
+        return None if isinstance(value, bool) else _("Must be true or false.")
+    return None if isinstance(value, str) else _("Must be text.")
+
+
 def as_typed(answers: Answers) -> Answers:
     """Only what a browser could have posted. It need not be valid yet."""
-    fields, errors = _fields(), []
-    for name, value in answers.items():
-        field, message = fields.get(name), ""
-        if field is None:
-            message = _("Unknown key. Check its spelling.")
-        elif isinstance(field, forms.MultipleChoiceField):
-            message = "" if isinstance(value, list | None) else _("Must be a list.")
-        elif isinstance(field, forms.BooleanField):
-            message = "" if isinstance(value, bool | None) else _("Must be true or false.")
-        elif not isinstance(value, str | None):
-            message = _("Must be text.")
-        if message:
-            errors.append(FieldError(field=f"answers.{name}", message=message))
-    if errors:
+    fields = _fields()
+    if errors := [
+        FieldError(field=f"answers.{name}", message=message)
+        for name, value in answers.items()
+        if (message := _misfit(fields.get(name), value))
+    ]:
         raise DocumentError(errors)
     return answers

@@ -5,7 +5,6 @@ request, writing the answer and the OpenAPI operation all follow from those two.
 """
 
 import inspect
-import json
 from collections.abc import Callable
 from enum import Enum
 from functools import wraps
@@ -32,7 +31,7 @@ from apps.api.authentication import Bearer
 from apps.api.errors import TooLarge
 from apps.api.shapes import Shape
 from apps.assessments.api import Refusal
-from apps.core.reading import MOST_BYTES, DocumentError, FieldError, _without_repeats, field_errors
+from apps.core.reading import MOST_BYTES, DocumentError, FieldError, field_errors, read_json
 from apps.submissions.models import Application
 from apps.submissions.views.common import site_url
 from apps.submissions.workflow.guards import check_staff
@@ -107,7 +106,7 @@ def _validated(model: type[S], data: object) -> S:
 
 
 def _check_type(request: Request, expected: str) -> None:
-    # Django reads a chunked body as empty, which would pass for a request with nothing in it.
+    # Django reads a chunked body as empty, and the error for that would mislead.
     if "Transfer-Encoding" in request.headers:
         raise DocumentError.at("", _("Send the body with a Content-Length, and not in chunks."))
     if request.stream and request.content_type.partition(";")[0].strip().lower() != expected:
@@ -117,15 +116,17 @@ def _check_type(request: Request, expected: str) -> None:
 
 def _json(request: Request) -> object:
     _check_type(request, _JSON)
-    raw = request.stream.read(MOST_BYTES + 1) if request.stream else b"{}"
-    if len(raw) > MOST_BYTES:
-        raise TooLarge(_("The document is over %(kb)d KB.") % {"kb": MOST_BYTES / 1024})
+    raw = request.stream.read(MOST_BYTES + 1) if request.stream else b""
     try:
-        return json.loads(raw, object_pairs_hook=_without_repeats)
-    except DocumentError:
-        raise
-    except (RecursionError, ValueError) as error:
-        raise DocumentError.at("", _("This is not valid JSON.")) from error
+        return read_json(raw)
+    except DocumentError as error:
+        raise TooLarge(str(error)) if len(raw) > MOST_BYTES else error from None
+
+
+def _check_parts(request: Request, upload: dict[str, Any]) -> None:
+    _check_type(request, _MULTIPART)
+    if unknown := sorted(set(request.data) - set(upload["properties"])):
+        raise DocumentError.at(unknown[0][:60], _("Unknown key. Check its spelling."))
 
 
 def _written(answer: Shape | FileResponse | None, status: int) -> Any:
@@ -180,7 +181,7 @@ def operation(
             if query:
                 given["query"] = _validated(query, request.query_params.dict())
             if upload:
-                _check_type(request, _MULTIPART)
+                _check_parts(request, upload)
 
             def act() -> Any:
                 return _written(handler(self, **given), status)

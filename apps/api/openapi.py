@@ -42,6 +42,8 @@ _REFUSALS = {
     "413": ("The body is too large.", "", "The document is over 64 KB."),
     "415": ("The body has another content type.", "", "Send this as application/json."),
     "429": ("Too many requests. Wait for Retry-After.", "", "Try again in 1 minute."),
+    "503": ("The database or the file store cannot be reached.", "", "Try again in a minute."),
+    "507": ("The server is out of space.", "", "Naksa has no room to save anything new."),
 }
 _IN_PATH = {
     "application_id": "The application's `id`.",
@@ -74,15 +76,17 @@ def _header(description: str, kind: str) -> Node:
 
 
 def _complete_refusals(responses: Node, *, has_address: bool) -> None:
-    # The middleware can refuse any request.
-    for status in ("429", *["404"] * has_address):
-        responses.setdefault(status, {})
+    # Any request can meet a limit or an outage.
+    for status in ("429", "503", "507"):
+        wait = {"Retry-After": _header("Seconds to wait.", "integer")}
+        responses.setdefault(status, {})["headers"] = wait
+    if has_address:
+        responses.setdefault("404", {})
     for status in responses.keys() & _REFUSALS:
         (meaning, field, message), response = _REFUSALS[status], responses[status]
         response["description"] = response.get("description") or meaning
         example = {"errors": [{"field": field, "message": message}]}
         response["content"] = {"application/json": {"schema": _REFUSAL, "example": example}}
-    responses["429"]["headers"] = {"Retry-After": _header("Seconds to wait.", "integer")}
 
 
 def _complete(path: str, operation: Node, schemas: Node) -> None:

@@ -53,7 +53,7 @@ def one_of(values: Iterable[str]) -> GetPydanticSchema:
     return GetPydanticSchema(lambda _source, _handler: schema.copy())
 
 
-def most(characters: int) -> StringConstraints:
+def most(characters: int | None) -> StringConstraints:
     # PostgreSQL cannot hold NUL.
     return StringConstraints(max_length=characters, pattern=r"^[^\x00]*$")
 

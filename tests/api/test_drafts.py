@@ -12,6 +12,7 @@ from apps.submissions import clock, workflow
 from apps.submissions.models import Application
 from tests import houses, process
 from tests.api.calls import HOUSE, PARTICULARS, Program, fields
+from tests.studies import samples
 
 EVERYTHING = houses.house(
     {
@@ -43,20 +44,46 @@ EVERYTHING = houses.house(
 )
 
 
+LOG = [
+    {"depth_m": 1.5, "soil": "SP", "blows": [6, 9, 11], "unit_weight_kn_m3": 18.5},
+    {"depth_m": 9, "soil": "CL", "n": 0, "qu_kpa": 120},
+]
+PUSHOVER = {"points": [[0, 0], [20, 500], [40, 600], [120, 620.5]], "weight_kn": 2500, "storeys": 3}
+DOCUMENTS = {
+    "everything": EVERYTHING,
+    "borehole": houses.house({"borehole": {"name": "BH-1", "water": "not_met", "rows": LOG}}),
+    "survey": {
+        **houses.house(**samples.THREE_STOREYS),
+        "existing": {
+            **samples.FITTING,
+            "columns": [samples.COLUMNS, {**samples.COLUMNS, "storey": 1, "at": ["A1", "face"]}],
+            "capacity": {"pushover": PUSHOVER},
+        },
+    },
+    "frame": houses.case("frames/three-storey-stair-cover"),
+    **{name: houses.case(name) for name in houses.CASE_NAMES},
+}
+
+
 def as_read(document):
     return build_document(document).model_dump(mode="json")
 
 
-@pytest.mark.parametrize("name", ["everything", *houses.CASE_NAMES])
-def test_a_document_comes_back_the_same_and_is_assessed_alike(owner, client, name):
-    document = EVERYTHING if name == "everything" else houses.case(name)
-    document = {**document, "site": {"ward": 1, **document["site"]}}
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_a_document_comes_back_the_same_is_assessed_alike_and_is_replaced_whole(
+    owner, client, name
+):
+    document = {**DOCUMENTS[name], "site": {"ward": 1, **DOCUMENTS[name]["site"]}}
     public = client.post("/api/v1/assessments/", document, "application/json").json()
     file = owner.create({**HOUSE, "document": document})
     expected = as_read(document)
     expected["site"] |= {"local_unit": public["site"]["code"], "district": None}
     assert file["draft"]["document"] == expected
     assert owner.get(file, "assessment/")["assessment"] == public
+    assert owner.create({"answers": file["draft"]["answers"]})["draft"] == file["draft"]
+    emptied = owner.call("patch", file, body={"document": HOUSE["document"]})["draft"]
+    assert emptied["document"] == as_read(HOUSE["document"])
+    assert emptied["particulars"] == file["draft"]["particulars"]
 
 
 WING = {"side": "east", "length_m": 1, "width_m": 2}
@@ -70,6 +97,7 @@ WING = {"side": "east", "length_m": 1, "width_m": 2}
         ({"ward": 77}, {}, "site.ward"),
         ({"local_unit": "Katmandu town"}, {}, "site.local_unit"),
         ({"bearing_capacity_kpa": 100.0000000001}, {}, "site.bearing_capacity_kpa"),
+        ({"borehole": {"rows": [{**LOG[0], "cc": 0.1234567891}]}}, {}, "site.borehole.rows[0].cc"),
         ({}, {"occupancy": "temple"}, "building.occupancy"),
         ({}, {"future_storeys": 9}, "building.future_storeys"),
         ({}, {"external_wall_mm": 114.3}, "building.external_wall_mm"),
@@ -94,13 +122,6 @@ def test_particulars_are_read_as_the_form_reads_them(owner):
     assert fields(refusal) == ["particulars.owner_phone", "particulars.neighbours.east"]
 
 
-def test_a_new_document_leaves_nothing_of_the_old_and_keeps_the_particulars(owner):
-    file = owner.create({**HOUSE, "document": EVERYTHING})
-    draft = owner.call("patch", file, body={"document": HOUSE["document"]})["draft"]
-    assert draft["document"] == as_read(HOUSE["document"])
-    assert draft["particulars"] == file["draft"]["particulars"]
-
-
 def test_raw_answers_are_kept_as_typed_even_when_they_are_wrong(owner):
     file = owner.create({"answers": {**houses.ANSWERS, "bay_x_1": "wide"}})
     assert fields(file["draft"]) == ["bay_x_1"] and file["draft"]["fingerprint"] is None
@@ -113,6 +134,9 @@ def test_raw_answers_are_kept_as_typed_even_when_they_are_wrong(owner):
         {"ward": ["3"]},
         {"hazards": "none"},
         {"on_behalf": "no"},
+        {"hazards": [{}]},
+        {"borehole_rows": [{"depth": "1"}]},
+        {"borehole_rows_1_n": "9"},
     ):
         refusal = owner.call("patch", file, body={"answers": answers}, status=400)
         assert fields(refusal) == [f"answers.{next(iter(answers))}"]

@@ -16,6 +16,7 @@ def check(response, status, field=""):
 @pytest.mark.parametrize(
     ("body", "status", "field"),
     [
+        (b"", 400, ""),
         (b"{", 400, ""),
         (b"[]", 400, ""),
         (b"\xff\x00\xfe", 400, ""),
@@ -66,7 +67,12 @@ def test_the_public_routes_keep_the_key_that_they_were_released_with(db, client)
 
 def test_a_bad_upload_names_its_field(cast, owner):
     draft = houses.draft(cast.owner)
-    for field, value in (("kind", "x"), ("file", io.BytesIO(b"<html>")), ("replaces", uuid4())):
+    for field, value in (
+        ("kind", "x"),
+        ("file", io.BytesIO(b"<html>")),
+        ("replaces", uuid4()),
+        ("replace", "x"),
+    ):
         parts = {"kind": "ownership", "file": process.picture(), field: value}
         assert fields(owner.upload(draft.pk, "documents/", 400, **parts)) == [field]
     assert not draft.attachments.exists()

@@ -9,7 +9,14 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 from pydantic import Field
 
-from apps.api.answers import GivenParticulars, Typed, as_typed, from_document, from_particulars
+from apps.api.answers import (
+    GivenParticulars,
+    Typed,
+    as_typed,
+    boxes,
+    from_document,
+    from_particulars,
+)
 from apps.api.endpoint import By, Endpoint, operation
 from apps.api.errors import form_errors
 from apps.api.shapes import (
@@ -38,7 +45,9 @@ from apps.ui.forms import Answers
 
 AState = Annotated[str, one_of(State)]
 AStage = Annotated[str, one_of(Stage)]
-Answer = Annotated[Typed | Annotated[list[Key], Field(max_length=20)] | Flag | None, EITHER]
+Answer = Annotated[
+    Annotated[str, most(None)] | list[Key] | list[dict[Key, Typed]] | Flag | None, EITHER
+]
 
 
 class OfficeName(Shape):
@@ -84,7 +93,7 @@ class ApplicationSummary(Shape):
 class WorkingCopy(Shape):
     """What the applicant has not submitted yet."""
 
-    answers: dict[str, str | list[str] | bool | None]
+    answers: dict[str, str | list[str] | list[dict[str, str]] | bool | None]
     """The form's fields, as typed."""
     errors: list[FieldError]
     """What is wrong with the answers, or missing from them."""
@@ -178,7 +187,7 @@ class DraftChange(Shape):
     )
 
     document: Document | None = None
-    """Replaces the whole building and site. `site.ward` is required."""
+    """Replaces the whole document. `site.ward` is required."""
     particulars: GivenParticulars | None = None
     """Replaces all the particulars."""
     answers: dict[Key, Answer] = {}
@@ -325,8 +334,8 @@ class OneApplication(Endpoint):
         given = _answers(body)
         with transaction.atomic():
             file = workflow.save_answers(self.file, self.user, {})
-            for step, form in Draft({}).forms.items():
-                if own := {name: given[name] for name in form.fields if name in given}:
+            for step, names in boxes().items():
+                if own := {name: given[name] for name in names if name in given}:
                     # As a tab of its own, so that an open page cannot undo this unawares.
                     tab = Tab(step, uuid.uuid4().hex, file.last_tabs.get(step, ""))
                     workflow.save_answers(file, self.user, own, tab)

@@ -67,6 +67,7 @@ def upload_schema(what: str, *required: str, **others: dict[str, Any]) -> dict[s
     file = {"type": "string", "format": "binary", "description": description}
     return {
         "type": "object",
+        "additionalProperties": False,
         "properties": {"file": file, **others},
         "required": ["file", *required],
     }
@@ -76,7 +77,7 @@ _DOCUMENT = upload_schema(
     "A PDF, JPEG, PNG, WebP or HEIC.",
     "kind",
     kind={"type": "string", "description": "From the checklist.", "examples": ["ownership"]},
-    replaces={"type": "string", "format": "uuid", "description": "A file of the same kind."},
+    replaces={"type": "string", "description": "The `id` of a file of the same kind, if any."},
 )
 
 

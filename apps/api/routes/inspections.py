@@ -201,7 +201,7 @@ class Inspections(_Inspecting):
         """List the inspections."""
         so_far = Construction(self.file)
         return InspectionList(
-            visits=list(self.file.terms.inspections),
+            visits=list(so_far.visits),
             next_visit=so_far.next_visit if self.file.state == State.APPROVED else None,
             results=[
                 InspectionSummary.of(r, outcome=r.outcome or None) for r in so_far.inspections
