@@ -64,7 +64,8 @@ def _parts(year: int) -> dict[str, Q]:
 def _filled(rows: Sequence[Row], parts: dict[str, Q], among: QuerySet[Tally]) -> list[Row]:
     sums = {name: Sum("amount", filter=part, default=0) for name, part in parts.items()}
     wanted = among.filter(reduce(operator.or_, parts.values()))
-    found = {each.pop("office"): each for each in wanted.values("office").annotate(**sums)}
+    summed = wanted.values_list("office").annotate(**sums)
+    found = {office: dict(zip(parts, figures, strict=True)) for office, *figures in summed}
     return [row._replace(**found.get(row.pk, {})) for row in rows]
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import tempfile
 from collections.abc import Iterator
 from typing import IO, Any
@@ -17,6 +18,8 @@ from apps.reports.register import Cell, Register
 
 MOST_XLSX_ROWS = 200_000
 _CHUNK = 64 * 1024
+# One of these in one name would make the whole workbook unreadable.
+_NOT_XML = re.compile(rf"{ILLEGAL_CHARACTERS_RE.pattern}|[\ufffe\uffff]")
 
 
 def to_csv(register: Register) -> Iterator[str]:
@@ -37,7 +40,7 @@ def to_csv(register: Register) -> Iterator[str]:
 def _cell(sheet: Any, value: Cell) -> Any:
     if not isinstance(value, str):
         return value
-    text = ILLEGAL_CHARACTERS_RE.sub("", value)
+    text = _NOT_XML.sub("", value)
     if not text.startswith(("=", "#")):
         return text or None
     # openpyxl would store these as a formula or an error.

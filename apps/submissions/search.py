@@ -11,8 +11,6 @@ from apps.submissions import spelling
 from apps.submissions.models import Application, ApplicationQuerySet, Revision, SearchWord
 
 MOST_WORDS = 6
-# From this many digits on, a number may be the beginning of a phone number.
-_PHONE_DIGITS = 7
 _REFERENCE = re.compile(r"(?:demo )?(?:(\d{5}) )?(2\d(\d\d)) (\d\d)(?: (\d{1,9}))?")
 
 
@@ -51,7 +49,7 @@ def _as_reference(plain: str) -> Q | None:
 
 
 def _spelt(word: str) -> Q:
-    if len(word) < (_PHONE_DIGITS if word.isdecimal() else 2):
+    if len(word) < (spelling.LONG_NUMBER if word.isdecimal() else 2):
         return Q(word=word)
     return Q(word__range=(word, word.ljust(spelling.LONGEST_WORD, "z")))
 
@@ -66,8 +64,8 @@ def matching(
     plain = names.words(text)
     if reference := _as_reference(plain):
         return files.filter(reference)
-    number = spelling.digits(plain) if re.fullmatch(r"[0-9 ]+", plain) else ""
-    words = [number] if len(number) >= _PHONE_DIGITS else spelling.words(plain)[:MOST_WORDS]
+    number = spelling.long_number(plain) if re.fullmatch(r"[0-9 ]+", plain) else ""
+    words = [number] if number else spelling.words(plain)[:MOST_WORDS]
     if not words:
         return files.none()
     found, *others = (SearchWord.objects.filter(_spelt(word), office=office_id) for word in words)

@@ -13,6 +13,8 @@ from typing import Any
 from apps.registry import names
 
 LONGEST_WORD = 40
+# From this many digits on, a number may be the beginning of a phone number.
+LONG_NUMBER = 7
 _CLUSTERS = {"ज्ञ": "ग्य", "ंह": "ङ", "ङ्": "न्", "ञ": "न", "ं": "न्", "ृ": "्रि", "ऋ": "रि", "़": ""}
 # Romanisers differ most over "a", which Devanagari mostly leaves unwritten.
 _LOOSE = (
@@ -57,13 +59,14 @@ def words(text: str) -> list[str]:
     return list(dict.fromkeys(word[:LONGEST_WORD] for word in spelt if word))
 
 
-def digits(text: str) -> str:
-    """A number that is written in groups, as one word and without Nepal's calling code."""
+def long_number(text: str) -> str:
+    """Digits written in groups, as one word without Nepal's calling code. Blank if too few."""
     joined = re.sub(r"[^0-9]", "", names.words(text)).lstrip("0")
-    return re.sub(r"^977(?=[0-9]{8})", "", joined)[:LONGEST_WORD]
+    national = re.sub(r"^977(?=[0-9]{7})", "", joined)
+    return national[:LONGEST_WORD] if len(national) >= LONG_NUMBER else ""
 
 
 def words_of_file(serial: int, particulars: Mapping[str, Any]) -> set[str]:
     plot = particulars["plot_number"]
     spelt = words(f"{serial} {particulars['owner_name']} {plot}")
-    return {*spelt, digits(plot), digits(particulars["owner_phone"])} - {""}
+    return {*spelt, long_number(plot), long_number(particulars["owner_phone"])} - {""}

@@ -34,4 +34,4 @@ def run():
 
     at_once(decide_two, 8)
     wrong = sum(at_once(decide_or_recount, 12)) + tallies.rebuild()
-    print("wrong:", wrong, sorted(tallies.standing(None).files.items()))
+    print("wrong:", wrong, sorted((+tallies.standing(None).files).items()))

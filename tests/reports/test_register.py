@@ -58,6 +58,11 @@ def test_what_a_user_typed_is_never_a_formula(cast, text):
     assert csv_rows(cast.engineer)[0]["Owner"] == (text if text == "#N/A" else f"'{text}")
 
 
+def test_a_character_that_xml_forbids_does_not_spoil_the_workbook(cast):
+    houses.submitted(cast.owner, owner_name="Test\uffff owner")
+    assert xlsx_rows(cast.engineer)[0]["Owner"].value == "Test owner"
+
+
 def test_the_register_is_the_offices_own_filtered_as_the_queue_and_audited(cast, monkeypatch):
     monkeypatch.setattr(spreadsheets, "_CHUNK", 10)
     approved, returned = houses.approved(cast), houses.submitted(cast.owner, ward="2")

@@ -80,12 +80,12 @@ def test_search_finds_a_file_by_reference_name_plot_or_phone(cast):
         (first,): (
             *(first.reference, f"{year}/{(year + 1) % 100}-1", "0001", "१", "श्रेष्ठ", "shres"),
             *("Shrestha namuna", "567", "567/8", "५६७ क", "9841000000", "+977 984-100 0000"),
-            "९८४१०००",
+            *("९८४१०००", "+977 984-1000"),
         ),
         (second,): ("2", "गुरुङ", "test gur", "९०९०", "01-4412345", "014412345"),
         (second, first): (first.reference.rpartition("-")[0], " "),
         (): (
-            *("Thapa", "Gurung Shrestha", "56", "%", "_", "'; --", "😀", "9" * 120, "ཀ"),
+            *("Thapa", "Gurung Shrestha", "56", "5678", "%", "_", "'; --", "😀", "9" * 120, "ཀ"),
             first.reference.replace("30608", "40504"),
         ),
     }
