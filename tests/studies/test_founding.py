@@ -1,5 +1,6 @@
 """A borehole as an application's soil report."""
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -115,3 +116,61 @@ def test_every_selected_footing_is_borne_at_its_tables_pressure(
         table_kpa = int(source.split()[2])
         assert study_soil(ground, [footing]).bearings[0].allowable_kpa >= table_kpa
         assert table_kpa <= (report or 200)
+
+
+def logged(rows, site=None):
+    text = "Water table: not met\nDepth,Soil,N,qu,c,phi\n" + rows.replace(" / ", "\n")
+    return founded(read_log(text.encode()).borehole, site)
+
+
+@pytest.mark.parametrize(
+    ("rows", "depths"),
+    [
+        ("0,Dense sand / 1.5,,35 / 2,Very soft clay / 8,Dense sand,40", "2 to 4.7 m"),
+        ("0,Soft clay / 3,Dense gravel,40 / 4.5,,40 / 8,,40", "1.5 to 3 m"),
+        ("0,Sand / 7,,40 / 8,,40", "1.5 to 4.7 m"),
+        ("1.5,Sand,30 / 9,,30", "3.45 to 4.7 m"),
+        ("1.5,Loose sand,,,0,30 / 8", "1.5 to 4.7 m"),
+    ],
+)
+def test_a_log_that_skips_ground_under_the_footings_cannot_vouch_for_it(rows, depths):
+    selection, kpa, _study = logged(rows)
+    assert (selection.outcome, kpa) == ("incomplete", None)
+    assert f"from {depths}, and no test" in finding(selection, "borehole_log").message
+    assert finding(logged(rows, GOOD_PITS).selection, "borehole_log").status == "advice"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "1.5,Sand,40 / 3,,2 / 4.5,,2 / 8,,2",
+        "1.5,Sand,30 / 2,Weathered rock,3 / 3.5,,3 / 5,,3 / 8,,3",
+        "1.5,Clay,25,400 / 3,,1 / 4.5,,25 / 8,,25",
+    ],
+)
+def test_a_good_first_test_does_not_hide_the_weak_ground_under_it(rows):
+    assert logged(rows).selection.outcome == "engineered_foundation"
+
+
+def test_a_drained_test_does_not_lift_clay_above_its_undrained_strength():
+    # c = 62.5; under 2.3 m, 62.5 × 5.142 × 1.1945 × (1 + 0.2 × 1.5/2.3) / 3 = 144.6.
+    assert (
+        logged("1.5,Clay,10,,30,28 / 3,,10 / 4.5,,10 / 6,,10 / 8,,10").bearing_capacity_kpa == 144
+    )
+
+
+def test_peat_beyond_the_reach_of_one_footing_is_put_to_the_engineer():
+    selection = logged("1.5,Sand,30 / 3,,30 / 4.5,,30 / 5,Peat / 12,Gravel,40").selection
+    log = finding(selection, "borehole_log")
+    assert log.status == "advice" and "soft ground lies from 5 to 12 m" in log.message
+
+
+def test_sand_settles_by_the_harmonic_mean_of_its_counts():
+    # Under a strip the added stress integrates to (2/π)(z atan(b/z) + b ln(1 + z²/b²)). With
+    # b = 0.5 that is 0.8075 down to z = 1, and 1.2138 down to z = 2.
+    log = read_log(b"Depth,Soil,N\n1,SP,20\n2,,4\n4,,4\n").borehole
+    study = study_soil(log, [TrialFooting(shape="strip", width_m=1, depth_m=1)])
+    # Water at the surface leaves under 24 kN/m² on both tests: CN = 0.77 log(1905/24) = 1.4627.
+    upper, lower = 15 + (20 * 1.4627 - 15) / 2, 4 * 1.4627
+    expected = 1.2138 / (0.8075 / upper + 0.4063 / lower)
+    assert study.bearings[0].methods[2].working["n"] == pytest.approx(expected, rel=1e-3)

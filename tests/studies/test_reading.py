@@ -4,6 +4,7 @@ import pytest
 from openpyxl import Workbook
 
 from apps.core.reading import DocumentError
+from apps.studies.forms.borehole import BoreholeForm
 from apps.studies.reading.log import read_log
 from apps.studies.reading.pushover import read_curve
 from tests.studies.samples import CURVE, LOG
@@ -147,3 +148,25 @@ def test_a_curve_that_snaps_back_after_its_peak_is_cut_there():
 def test_a_doubtful_curve_is_refused_by_its_row(text, told):
     with pytest.raises(DocumentError, match=told):
         read_curve(text.encode())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Depth (ft),Soil,N,Water table\n5,SM,7,10\n",
+        "From,To (ft),Soil,N,GWT\n5,20,SM,7,10\n",
+        "All depths in feet\nWater struck at 10\nDepth,Soil,N\n5,SM,7\n",
+    ],
+)
+def test_a_depth_with_no_unit_is_in_feet_where_the_log_is(text):
+    log = read_log(text.encode()).borehole
+    assert (log.rows[0].depth_m, log.water_table_m) == (1.524, 3.048)
+
+
+def test_a_monsoon_water_table_is_not_passed_over():
+    with pytest.raises(DocumentError, match="given twice"):
+        read_log(f"Water table: 6\nMonsoon water table: 0.5\n{PLAIN}".encode())
+
+
+def test_an_upload_without_a_water_table_says_so():
+    assert "no water table" in BoreholeForm.answers_from(PLAIN.encode()).remarks[0]

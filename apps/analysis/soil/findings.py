@@ -2,13 +2,30 @@
 
 from collections.abc import Iterator
 
-from apps.analysis.soil.profile import LIQUEFIABLE_UNDER_N
+from apps.analysis.soil.profile import LIQUEFIABLE_UNDER_N, joined
 from apps.analysis.soil.study import SoilStudy
 from apps.analysis.soil.words import METHODS, depths, gap_sentences
 from apps.core.document import Site
 from apps.core.findings import Amount, Finding, Problem, Rule, Status
 from apps.core.numerals import plain
 from apps.core.words import gettext as _
+
+
+def untested(study: SoilStudy, status: Status) -> Iterator[Problem]:
+    if spans := joined(span for bearing in study.bearings for span in bearing.untested_m):
+        message = _("The footings load the ground from %(depths)s, and no test was made near it.")
+        remedy = _("Give a blow count in every stratum, and at least every 1.5 m.")
+        yield Problem(status, message % {"depths": depths(spans)}, remedy)
+
+
+def soft_below(study: SoilStudy) -> Iterator[Problem]:
+    if study.soft_below_m:
+        message = _(
+            "Fill, peat or very soft ground lies from %(depths)s. The house as a whole loads it, "
+            "and the pressure under one footing does not allow for that."
+        )
+        remedy = _("Have an engineer check how far the whole house will settle.")
+        yield Problem("advice", message % {"depths": depths(study.soft_below_m)}, remedy)
 
 
 def _doubts(study: SoilStudy, site: Site, *, is_known: bool) -> Iterator[Problem]:
@@ -20,6 +37,8 @@ def _doubts(study: SoilStudy, site: Site, *, is_known: bool) -> Iterator[Problem
     if any(bearing.allowable_kpa is None for bearing in study.bearings):
         remedy = _("Add blow counts for the soil under the footings. On rock, declare rock.")
         yield Problem(status, _("No method could be run on this log."), remedy)
+    yield from untested(study, status)
+    yield from soft_below(study)
     gaps = [gap for bearing in study.bearings for each in bearing.methods for gap in each.gaps]
     for sentence in gap_sentences(gaps):
         yield Problem("advice", sentence, _("Have it tested: the true pressure may be lower."))

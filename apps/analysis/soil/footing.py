@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from apps.analysis.soil.profile import joined
 from apps.core.document import Value
 from apps.core.values import ROUNDED, Number
 
@@ -63,9 +64,4 @@ class Method(Value):
 
 
 def gaps(lacks: Lack, spans: list[tuple[float, float]]) -> tuple[Gap, ...]:
-    """Touching spans are joined."""
-    joined: list[Gap] = []
-    for top, bottom in spans:
-        start = joined.pop().top_m if joined and joined[-1].bottom_m == top else top
-        joined.append(Gap(lacks=lacks, top_m=start, bottom_m=bottom))
-    return tuple(joined)
+    return tuple(Gap(lacks=lacks, top_m=top, bottom_m=bottom) for top, bottom in joined(spans))

@@ -84,8 +84,8 @@ def select_on_log(
     others: list[float] = [soil.pit_capacity(pit) for pit in site.test_pits]
     others += [] if site.bearing_capacity_kpa is None else [site.bearing_capacity_kpa]
     study, kpa = _try_tables(Profile(borehole), House(document.building), min(others, default=inf))
-    # A log that stops short can condemn the ground, but cannot vouch for it alone.
-    is_short = any(b.log_must_reach_m or b.allowable_kpa is None for b in study.bearings)
+    # A log that stops short or skips a layer can condemn the ground, but cannot vouch for it alone.
+    is_short = not all(each.is_explored for each in study.bearings)
     cannot_vouch = is_short and study.trials[-1].holds and soil.bearing_capacity(site) is None
     if kpa is not None and not cannot_vouch:
         site = site.model_copy(update={"bearing_capacity_kpa": float(kpa)})

@@ -1,7 +1,7 @@
 """A log as layers of ground, with its penetration counts corrected."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +12,7 @@ from apps.core.soil_names import SoilKind, soil_kind
 WATER_KN_M3 = 9.81
 ASSUMED_KN_M3 = 18.0
 TEST_LENGTH_M = 0.45
+USUAL_TEST_SPACING_M = 1.5
 REFUSAL_N = 50
 # Peck's formula starts here. Nearer the surface we keep its value at this pressure.
 LEAST_OVERBURDEN_KPA = 24
@@ -19,7 +20,10 @@ DILATANT_ABOVE_N = 15
 # IS 1893 (Part 1):2016, clause 6.3.5.3, for zones III to V.
 LIQUEFIABLE_UNDER_N = 15
 LIQUEFIABLE_TO_M = 20
+# Terzaghi and Peck's very loose sand, and their soft clay.
+SOFT_UP_TO_N = 4
 COHESIONLESS: tuple[SoilKind, ...] = ("silt", "fine_sand", "sand", "gravel")
+Spans = tuple[tuple[float, float], ...]
 
 
 class Count(Value):
@@ -65,6 +69,24 @@ class Layer:
         return self.value("unit_weight_kn_m3") or ASSUMED_KN_M3
 
 
+def joined(spans: Iterable[tuple[float, float]]) -> Spans:
+    """Spans that touch or overlap become one."""
+    whole: list[tuple[float, float]] = []
+    for top, bottom in sorted(spans):
+        if whole and top <= whole[-1][1]:
+            whole[-1] = whole[-1][0], max(whole[-1][1], bottom)
+        else:
+            whole.append((top, bottom))
+    return tuple(whole)
+
+
+def measured_n(row: LogRow | None) -> set[int]:
+    """Two figures where the three counts and N disagree."""
+    if row is None:
+        return set()
+    return {*([sum(row.blows[1:])] if row.blows else []), *([] if row.n is None else [row.n])}
+
+
 def overburden_factor(effective_kpa: float) -> float:
     """Peck, Hanson and Thornburn's C_N."""
     return 0.77 * math.log10(1905 / max(effective_kpa, LEAST_OVERBURDEN_KPA))
@@ -101,7 +123,10 @@ class Profile:
             nearest = sorted(rows, key=lambda other: abs(other.depth_m - row.depth_m))
             # The first row's soil reaches up to the surface.
             top = 0.0 if row is self.borehole.rows[0] else row.depth_m
-            yield Layer(top, bottom, stratum.soil, stratum.kind, tuple(nearest))
+            # Rock that the sampler goes into has weathered to soil, of a kind that we do not know.
+            n = min(next(filter(None, map(measured_n, nearest)), {REFUSAL_N}))
+            kind = "silt" if stratum.kind == "rock" and n < REFUSAL_N else stratum.kind
+            yield Layer(top, bottom, stratum.soil, kind, tuple(nearest))
 
     @cached_property
     def layers(self) -> tuple[Layer, ...]:
@@ -119,8 +144,7 @@ class Profile:
         return total - WATER_KN_M3 * max(depth - self.water, 0)
 
     def _count(self, row: LogRow, kind: SoilKind) -> Count | None:
-        given = {*([sum(row.blows[1:])] if row.blows else []), *([] if row.n is None else [row.n])}
-        if not given:
+        if not (given := measured_n(row)):
             return None
         overburden = self.overburden(row.depth_m)
         c_n = overburden_factor(overburden) if kind in COHESIONLESS else 1.0
@@ -148,18 +172,36 @@ class Profile:
         row = layer.row_with("blows", "n")
         return self.counts[row.depth_m].corrected_n if row else None
 
-    def liquefiable(self) -> tuple[tuple[float, float], ...]:
+    def liquefiable(self) -> Spans:
         """Depths of saturated sand or non-plastic silt that is loose, or was never tested."""
-        spans: list[tuple[float, float]] = []
-        for layer in self.between(self.water, LIQUEFIABLE_TO_M):
-            top = max(layer.top, self.water)
-            is_sandy = layer.kind in ("silt", "fine_sand", "sand")
-            if (
-                is_sandy
-                and top < LIQUEFIABLE_TO_M
-                and (self.n_of(layer) or 0) < LIQUEFIABLE_UNDER_N
+        return joined(
+            (max(layer.top, self.water), min(layer.bottom, LIQUEFIABLE_TO_M))
+            for layer in self.between(self.water, LIQUEFIABLE_TO_M)
+            if layer.kind in ("silt", "fine_sand", "sand") and self.water < LIQUEFIABLE_TO_M
+            if (self.n_of(layer) or 0) < LIQUEFIABLE_UNDER_N
+        )
+
+    def untested(self, top: float, bottom: float) -> Spans:
+        """Soil with no test of its stratum near it. A strength serves for clay; sand needs N."""
+        spans = []
+        for layer in self.between(top, bottom):
+            if layer.kind not in ("clay", *COHESIONLESS):
+                continue
+            start, end = max(layer.top, top), min(layer.bottom, bottom)
+            for depth in sorted(
+                row.depth_m
+                for row in layer.nearest_first
+                if measured_n(row) or (layer.kind == "clay" and (row.qu_kpa or row.cohesion_kpa))
             ):
-                if spans and spans[-1][1] == top:
-                    top = spans.pop()[0]
-                spans.append((top, min(layer.bottom, LIQUEFIABLE_TO_M)))
-        return tuple(spans)
+                spans.append((start, min(round(depth - USUAL_TEST_SPACING_M, 3), end)))
+                start = max(start, round(depth + TEST_LENGTH_M + USUAL_TEST_SPACING_M, 3))
+            spans.append((start, end))
+        return joined(span for span in spans if span[0] < span[1])
+
+    def soft_below(self, depth: float) -> Spans:
+        return joined(
+            (max(layer.top, depth), layer.bottom)
+            for layer in self.between(depth, self.end)
+            if layer.kind in ("fill", "peat")
+            or min(measured_n(layer.row_with("blows", "n")), default=REFUSAL_N) <= SOFT_UP_TO_N
+        )

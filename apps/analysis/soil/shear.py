@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from apps.analysis.soil.footing import Method, TrialFooting, gaps
-from apps.analysis.soil.profile import COHESIONLESS, Layer, Profile
+from apps.analysis.soil.profile import COHESIONLESS, Layer, Profile, measured_n
 
 SAFETY_FACTOR = 3
 # Terzaghi and Peck's q_u = N/8 kgf/cm², halved.
@@ -30,14 +30,27 @@ def friction_from_n(n: float) -> float:
     return 27.1 + 0.3 * n - 0.00054 * n**2
 
 
+def _is_measured(layer: Layer) -> bool:
+    """A sample says nothing of softer ground in its stratum, nor a drained test of clay's
+    strength under a quick load.
+    """
+    sample = layer.row_with("qu_kpa", "cohesion_kpa", "friction_deg")
+    if not sample or (
+        layer.kind == "clay" and layer.value("friction_deg") and not layer.value("qu_kpa")
+    ):
+        return False
+    own, there = measured_n(layer.nearest_first[0]), measured_n(sample)
+    return not own or (bool(there) and min(own) >= min(there))
+
+
 def _strengths(profile: Profile, layer: Layer) -> Iterator[Strength]:
-    """Every measured strength, or failing those every estimate from N that suits the soil."""
+    """Every measured strength, and where those do not do, each estimate from N for the soil."""
     sheared, q_u = layer.row_with("cohesion_kpa", "friction_deg"), layer.value("qu_kpa")
     if sheared:
         yield Strength(sheared.cohesion_kpa or 0, sheared.friction_deg or 0)
     if q_u:
         yield Strength(q_u / 2, 0)
-    if sheared or q_u or (n := profile.n_of(layer)) is None:
+    if _is_measured(layer) or (n := profile.n_of(layer)) is None:
         return
     if layer.kind in COHESIONLESS:
         yield Strength(0, friction_from_n(n), from_n=True)

@@ -9,7 +9,7 @@ from pydantic import Field
 from apps.analysis.soil.consolidation import settlement
 from apps.analysis.soil.footing import Method, MethodName, TrialFooting
 from apps.analysis.soil.penetration import bowles, elastic
-from apps.analysis.soil.profile import Count, Profile, Stratum
+from apps.analysis.soil.profile import Count, Profile, Spans, Stratum
 from apps.analysis.soil.shear import shear
 from apps.core.borehole import Borehole
 from apps.core.document import Value
@@ -29,12 +29,17 @@ class Bearing(Value):
     )
     governs: MethodName | None
     log_must_reach_m: float | None = Field(description="Null where the log is deep enough.")
+    untested_m: Spans = Field((), description="Soil within 2B of the base with no test near it.")
     methods: tuple[Method, ...]
+
+    @property
+    def is_explored(self) -> bool:
+        return self.allowable_kpa is not None and not (self.log_must_reach_m or self.untested_m)
 
     @property
     def is_complete(self) -> bool:
         """Otherwise more data could lower the allowable pressure."""
-        return not (self.log_must_reach_m or any(method.gaps for method in self.methods))
+        return self.is_explored and not any(method.gaps for method in self.methods)
 
 
 class TableTrial(Value):
@@ -55,8 +60,11 @@ class SoilStudy(Value):
     unit_weight_assumed: bool
     strata: tuple[Stratum, ...]
     counts: tuple[Count, ...]
-    liquefiable_m: tuple[tuple[float, float], ...] = Field(
+    liquefiable_m: Spans = Field(
         description="Depths, from and to, of loose or untested saturated sand or silt."
+    )
+    soft_below_m: Spans = Field(
+        (), description="Fill, peat or soft ground deeper than 2B below a footing's base."
     )
     bearings: tuple[Bearing, ...]
     trials: tuple[TableTrial, ...] = ()
@@ -90,6 +98,7 @@ def bearing(profile: Profile, footing: TrialFooting) -> Bearing:
         allowable_kpa=rounded_down(pressures[governs]) if governs else None,
         governs=governs,
         log_must_reach_m=footing.zone_bottom_m if is_short else None,
+        untested_m=profile.untested(footing.depth_m, footing.zone_bottom_m),
         methods=methods,
     )
 
@@ -106,6 +115,7 @@ def summary(
         strata=profile.strata,
         counts=tuple(profile.counts.values()),
         liquefiable_m=profile.liquefiable(),
+        soft_below_m=profile.soft_below(min(each.footing.zone_bottom_m for each in bearings)),
         bearings=tuple(bearings),
         trials=tuple(trials),
     )

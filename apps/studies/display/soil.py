@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from apps.analysis.soil import profile
-from apps.analysis.soil.findings import liquefaction
+from apps.analysis.soil.findings import liquefaction, soft_below, untested
 from apps.analysis.soil.footing import Method, TrialFooting
 from apps.analysis.soil.study import Bearing, SoilStudy, rounded_down
 from apps.analysis.soil.words import METHODS, depths, gap_sentences
@@ -85,6 +85,8 @@ def _answer(study: SoilStudy) -> Iterator[Block]:
         finding = liquefaction(study)
         title = _("Liquefaction is a question for a specialist.")
         yield Notice("advice", title, f"{finding.message} {finding.remedy}")
+    for problem in (*untested(study, "advice"), *soft_below(study)):
+        yield Notice("advice", problem.remedy, problem.message)
     if study.trials:
         yield _trials(study)
         text = _("These pressures hold only for these sizes and depth, not for a designer's own.")

@@ -91,6 +91,9 @@ class BoreholeForm(StudyForm):
             answers |= {"borehole_water": [borehole.water], "borehole_water_table_m": ""}
         elif borehole.water_table_m is not None:
             answers["borehole_water"] = []
+        else:
+            # The box may still hold the water table of the last file, or of the example.
+            remarks.append(gettext("The file gives no water table. Check the answer for it below."))
         return Upload({**answers, _LOG.key: rows}, remarks)
 
 

@@ -44,11 +44,13 @@ _KINDS = {
 }
 LABORATORY = ("unit_weight_kn_m3", "cohesion_kpa", "friction_deg", "qu_kpa", "cc", "e0")
 _NOTES = {
-    "water_table_m": r"(?:depth (?:of|to) )?(?:(?:ground ?)?water(?: ?(?:table|level))?|g?w[tl])"
-    r"(?: depth)?",
+    "water_table_m": r"(?:depth (?:of|to) )?(?:(?:monsoon|highest|seasonal) )?"
+    r"(?:(?:ground ?)?water(?: ?(?:table|level))?|g?w[tl])(?: (?:depth|in monsoon))?"
+    r"(?: (?:met|found|encountered|struck)(?= at\b))?",
     "end_m": r"end of (?:bore ?)?hole|total depth",
     "name": r"bore ?hole(?: no\.?| name)?(?= ?[:=]| ?$)",
 }
+_IN_FEET = re.compile(r"\b(?:depths?|dimensions?|lengths?)(?: are| is)? in (?:feet|ft)\b")
 _DRY = r"not (?:met|found|encountered|struck)|dry|nil"
 
 
@@ -86,9 +88,20 @@ class _LogReader:
     def __init__(self, raw: bytes) -> None:
         self.table = TableReader(_KINDS, [["depth_m"], ["soil", "uscs"]])
         self.rows = self.table.read(raw, EXAMPLE)
+        self._share_feet()
         self.blow_columns = [column for column in self.table.columns if column.key == "blows"]
         self.whole: dict[str, Any] = {}
         self.bottom: float | None = None
+
+    def _share_feet(self) -> None:
+        """A depth with no unit of its own is in feet if a title or another depth says so."""
+        lengths = [c for c in self.table.columns if _KINDS[c.key].units is _METRES]
+        titles = (folded(cell) for note in self.table.notes for cell in note.cells)
+        if any(column.factor != 1 for column in lengths) or any(map(_IN_FEET.search, titles)):
+            self.table.columns = [
+                c._replace(factor=_METRES["ft"]) if c in lengths and not c.unit else c
+                for c in self.table.columns
+            ]
 
     def _cell(self, row: Row, key: str) -> str:
         column = self.table.column(key)

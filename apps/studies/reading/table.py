@@ -54,6 +54,7 @@ class Column(NamedTuple):
     at: int
     heading: str
     factor: float
+    unit: str
 
 
 def _readings(heading: str) -> Iterator[tuple[str, str]]:
@@ -147,7 +148,7 @@ class TableReader:
                 if unit not in units:
                     message = _("Give the unit in the heading, as one of: %(units)s.")
                     self.error(number, heading, message % {"units": ", ".join(filter(None, units))})
-                self.columns.append(Column(key, at, heading, units.get(unit, 1)))
+                self.columns.append(Column(key, at, heading, units.get(unit, 1), unit))
         if unread := [cell[:40] for cell in header if cell and not self._meaning(cell)]:
             message = _("These columns are not read: %(names)s.")
             self.remarks.append(message % {"names": ", ".join(unread)})
