@@ -8,6 +8,7 @@ from apps.rud.figure_bars import FigureBars, OfficeFigures
 from apps.rud.members import Beam, Note, Selection, StrapBeam
 
 S = TypeVar("S", bound=Selection)
+_ABOVE_THE_PLINTH = {"slab", "stair", "inner_ties"}
 
 
 def _texts(bars: FigureBars) -> dict[str, str]:
@@ -44,7 +45,12 @@ def _texts(bars: FigureBars) -> dict[str, str]:
 def with_office_figures(selection: S, building: Building, figures: OfficeFigures | None) -> S:
     if figures is None or selection.design_storeys is None:
         return selection
-    bars = figures.for_house(selection.design_storeys, building.slab_option)
+    return with_figure_bars(
+        selection, figures.for_house(selection.design_storeys, building.slab_option)
+    )
+
+
+def with_figure_bars(selection: S, bars: FigureBars) -> S:
     texts = _texts(bars)
 
     def credited(source: str) -> str:
@@ -80,7 +86,8 @@ def with_office_figures(selection: S, building: Building, figures: OfficeFigures
         faces = with_bars(old, given.top, given.bottom, old.bar_diameter_mm)
         return old.model_copy(update={**faces, **stirrups})
 
-    used = any(old.key in texts for old in selection.notes)
+    # Added storeys keep their notes apart, and are completed from `figure_bars` when shown.
+    used = texts.keys() & ({old.key for old in selection.notes} or _ABOVE_THE_PLINTH)
     return selection.model_copy(
         update={
             "figure_bars": bars if used else None,

@@ -82,5 +82,9 @@ class House:
         """2.2, within `block` or else the whole plan."""
         if self.grid.stair and self.grid.stair.holds(point):
             return "staircase"
+        return self.position(point, block)
+
+    def position(self, point: Point, block: Block | None = None) -> ColumnType:
+        """Corner, face or interior, whether or not it is at the stair."""
         west, south, east, north = block or self.grid.whole
         return _BY_SIDES[(point.i in (west, east)) + (point.j in (south, north))]

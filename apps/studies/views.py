@@ -1,11 +1,13 @@
-"""The three tools' pages. They need no account, and store nothing."""
+"""The three tools' pages. They need no account, and store nothing until one applies."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
@@ -15,6 +17,7 @@ from apps.assessments.answers import PART_FORMS, document_from
 from apps.assessments.forms.base import PartForm
 from apps.assessments.forms.place import PlaceForm
 from apps.assessments.report import Report
+from apps.assessments.views import CHECKED_HOUSE
 from apps.core.reading import DocumentError, build_question
 from apps.studies import examples
 from apps.studies.display.fragility import fragility_sections
@@ -37,7 +40,10 @@ _HOUSE_FORMS = {name: form for name, form in PART_FORMS.items() if name != "stru
 
 @dataclass(frozen=True)
 class Tool:
-    """`answer` takes valid forms, the main one as "form", and gives what the page shows."""
+    """`answer` takes valid forms, the main one as "form", and gives what the page shows.
+
+    `carried` takes those forms and the house checked before, and gives an application's answers.
+    """
 
     template: str
     main: type[StudyForm]
@@ -45,6 +51,7 @@ class Tool:
     example: Callable[[], Answers]
     answer: Callable[[Forms], dict[str, Any]]
     optional: tuple[str, ...] = ()
+    carried: Callable[[Forms, Answers], Answers] | None = None
 
     def _bound(self, main: StudyForm, answers: Any) -> Forms:
         forms: Forms = {"form": main}
@@ -73,7 +80,25 @@ class Tool:
             except DocumentError as error:
                 for problem in error.errors:
                     forms["form"].add_error(None, problem.message)
+        if shown and self.carried and "apply" in request.POST and not request.FILES:
+            return _apply(request, self.carried(forms, request.session.get(CHECKED_HOUSE, {})))
         return render(request, self.template, {**forms, **shown, "is_example": is_example})
+
+
+def _apply(request: HttpRequest, answers: Answers) -> HttpResponse:
+    request.session[CHECKED_HOUSE] = answers
+    start = f"{reverse('new_application')}?checked"
+    if request.user.is_authenticated:
+        return redirect(start)
+    return redirect(f"{reverse('sign_up')}?{urlencode({'next': start})}")
+
+
+def _with_log(forms: Forms, checked: Answers) -> Answers:
+    return {**checked, **forms["form"].typed()}
+
+
+def _whole_house(forms: Forms, _checked: Answers) -> Answers:
+    return {name: text for form in forms.values() for name, text in form.typed().items()}
 
 
 def _soil(forms: Forms) -> dict[str, Any]:
@@ -100,7 +125,14 @@ def _existing(forms: Forms) -> dict[str, Any]:
 
 
 soil = never_cache(
-    Tool("studies/soil.html", BoreholeForm, {"footing": FootingForm}, examples.soil, _soil).page
+    Tool(
+        "studies/soil.html",
+        BoreholeForm,
+        {"footing": FootingForm},
+        examples.soil,
+        _soil,
+        carried=_with_log,
+    ).page
 )
 fragility = never_cache(
     Tool(
@@ -113,7 +145,14 @@ fragility = never_cache(
     ).page
 )
 existing = never_cache(
-    Tool("studies/existing.html", SurveyForm, _HOUSE_FORMS, examples.EXISTING.copy, _existing).page
+    Tool(
+        "studies/existing.html",
+        SurveyForm,
+        _HOUSE_FORMS,
+        examples.EXISTING.copy,
+        _existing,
+        carried=_whole_house,
+    ).page
 )
 
 

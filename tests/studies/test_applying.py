@@ -1,13 +1,19 @@
 """Both studies as steps of an application, frozen with its revision."""
 
+import uuid
+
 from django.urls import reverse
 
 from apps.studies import examples
+from apps.studies.forms.survey import SurveyForm
 from apps.submissions import changes, workflow
 from apps.submissions.formalities import Formalities
+from apps.submissions.models import Application
+from apps.submissions.steps import Draft
 from tests import houses, process
+from tests.sheets.test_sets import enter
 from tests.studies.samples import BEAMS, COLUMNS, FOOTINGS, LOG, PLINTH
-from tests.studies.test_tools import file
+from tests.studies.test_tools import ROW, file
 
 
 def test_an_uploaded_log_is_shown_then_frozen_and_reviewed(cast):
@@ -69,6 +75,12 @@ def test_added_storeys_pay_for_and_are_inspected_on_the_new_work_alone(cast):
     inspection = process.ask(application)
     levels = {entry.item.level for entry in inspection.checklist.entries if entry.item.is_member}
     assert (inspection.visit, levels) == ("superstructure", {3, "stair_cover"})
+    laps = {
+        (entry.item.kind, entry.item.level)
+        for entry in inspection.checklist.entries
+        if any(measure.name == "starter_lap" for measure in entry.item.measures)
+    }
+    assert laps == {("column", 3)}
 
 
 def test_a_survey_that_is_improved_between_revisions_is_pointed_out(cast):
@@ -77,3 +89,30 @@ def test_a_survey_that_is_improved_between_revisions_is_pointed_out(cast):
     workflow.save_answers(application, cast.owner, fitting_frame())
     answers = dict(changes.since_the_last(houses.submit(application).revision).sections)["Answers"]
     assert ("Columns, group 1: Side, west to east", "300", "350") in answers
+
+
+def test_the_offices_figure_bars_reach_the_added_storeys(cast):
+    slab = {"option": "I", "bottom_spacing_mm": 150, "top_spacing_mm": 200, "top_reach_percent": 30}
+    enter(cast, **{f"slab_{key}": value for key, value in slab.items()})
+    html = houses.sheet_html(houses.approved(cast, **fitting_frame()).sheet.content)
+    assert "bottom bars at 150 mm each way" in html and "arrangement of slab bars" not in html
+    assert "Plinth beams have" not in html and "How the new columns join the old" in html
+
+
+def test_a_checked_frame_and_log_are_carried_into_an_application(cast):
+    client, start = cast.owner.client, f"{reverse('new_application')}?checked"
+    typed = SurveyForm(fitting_frame()).data
+    assert "Apply to add these storeys" in client.post(reverse("existing"), typed).text
+    assert client.post(reverse("existing"), {**typed, "apply": ""}).url == start
+    assert client.post(reverse("soil"), {**ROW, "apply": ""}).url == start
+    client.post(start, {"key": (key := uuid.uuid4())})
+    document = Draft({**Application.objects.get(pk=key).answers, **houses.OWNER}).report.document
+    assert (document.existing.storeys, document.existing.columns[0].bars) == (2, "8-20")
+    assert document.site.borehole.rows[0].n == 7
+
+
+def test_a_stranger_signs_up_to_apply_and_nothing_is_kept_before_that(client, db):
+    client.post(reverse("soil"), ROW)
+    assert client.post(reverse("soil"), {"apply": ""}).status_code == 200
+    assert not client.session.keys()
+    assert client.post(reverse("soil"), {**ROW, "apply": ""}).url.startswith(reverse("sign_up"))

@@ -6,6 +6,7 @@ from apps.analysis.engine import analyse
 from apps.analysis.existing.results import ExistingStudy
 from apps.core.reading import DocumentError, build_document
 from apps.rud.takeoff.whole import take_off
+from apps.studies.display.existing import existing_sections
 from tests import houses
 from tests.houses import finding
 from tests.studies.samples import BEAMS, COLUMNS, FOOTINGS, PLINTH, THREE_STOREYS, surveyed
@@ -118,7 +119,7 @@ def test_a_grid_point_goes_before_a_type_in_any_order():
     _selection, study = surveyed(
         {"columns": [{**COLUMNS, "at": ["D4"]}, {**thin, "at": ["corner"]}, COLUMNS]}
     )
-    assert {place for _kind, _level, place, _aspect in lacks(study)} == {"A4", "D1"}
+    assert {place for _kind, _level, place, _aspect in lacks(study)} == {"A1", "A4", "D1"}
 
 
 def test_a_house_on_the_boundary_needs_its_strap_beams_surveyed():
@@ -206,3 +207,22 @@ def test_a_member_cannot_be_described_twice():
 def test_a_huge_frame_is_not_analysed():
     _selection, study = surveyed(bays_x_m=[3] * 25, bays_y_m=[3] * 25)
     assert (study.no_sway, study.members) == ("too_large", ())
+
+
+def test_a_weak_interior_column_is_not_lost_because_it_stands_at_the_stair():
+    thin = {**COLUMNS, "at": ["interior"], "size_x_mm": 230}
+    survey = {"columns": [COLUMNS, thin], "footings": [{**FOOTINGS, "size_m": 2.5}]}
+    selection, study = surveyed(survey, bays_x_m=[3.6, 3.6], bays_y_m=[3.6, 3.6])
+    assert_engineered(selection, study)
+    assert lacks(study) == {("column", storey, "B2", "side") for storey in (1, 2)}
+
+
+def test_a_group_that_reaches_no_member_is_refused():
+    typed = {**COLUMNS, "at": ["corner", "face", "interior"]}
+    with pytest.raises(DocumentError, match=r"columns\[1].*describes no member"):
+        surveyed({"columns": [typed, {**COLUMNS, "storey": 2, "size_x_mm": 230}]})
+
+
+def test_a_frame_is_not_said_to_fit_before_its_footings_are_compared():
+    notice = existing_sections(surveyed(site={"test_pits": []}).existing)[0].blocks[0]
+    assert "footings are not checked" in notice.title

@@ -202,7 +202,8 @@ def test_the_partials_show_nothing_without_a_study():
 
 def test_the_sheet_prints_both_studies_and_builds_nothing_anew():
     soil = founded(read_log(LOG.encode()).borehole).soil
-    report = SimpleNamespace(assessment=SimpleNamespace(soil=soil, existing=surveyed().existing))
+    studies = SimpleNamespace(soil=soil, existing=surveyed().existing, figure_bars=None)
+    report = SimpleNamespace(assessment=studies)
     html = '<link rel="stylesheet" href="naksa://assets/sheet.css">'
     html += render_to_string("studies/sheet.html", {"report": report})
     pages = PdfReader(io.BytesIO(html_to_pdf(html))).pages

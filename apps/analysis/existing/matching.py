@@ -60,15 +60,20 @@ class Standing:
         """An old stair cover comes down before a storey goes up."""
         return level <= self.survey.storeys if isinstance(level, int) else level != "stair_cover"
 
+    def _names(self, grid: str) -> tuple[str, ...]:
+        """To a surveyor, a column at the stair is still an interior, face or corner one."""
+        point = Point.named(grid)
+        return grid, self.house.column_type(point), self.house.position(point)
+
     def column(self, storey: int | str, grid: str) -> SurveyedColumns | None:
-        return self._columns.find((storey, None), (grid, self.house.column_type(Point.named(grid))))
+        return self._columns.find((storey, None), self._names(grid))
 
     def beam(self, level: int | str, start: str, end: str) -> SurveyedBeams | None:
         levels = (level, None) if isinstance(level, int) else (level,)
         return self._beams.find(levels, (f"{start}-{end}",))
 
     def footing(self, grid: str) -> SurveyedFootings | None:
-        return self._footings.find((None,), (grid, self.house.column_type(Point.named(grid))))
+        return self._footings.find((None,), self._names(grid))
 
     def _misfits(self) -> Iterator[FieldError]:
         if self.survey.storeys >= self.house.built:
@@ -90,7 +95,25 @@ class Standing:
                             message=message % {"place": place},
                         )
 
+    def _overridden(self) -> Iterator[FieldError]:
+        """A weak group that reached no member would pass unseen."""
+        plan, storeys = self.house.grid.whole, range(1, self.survey.storeys + 1)
+        levels: list[int | str] = [*storeys, "plinth", "strap"]
+        used: dict[str, set[Group | None]] = {
+            "columns": {self.column(n, point.name) for n in storeys for point in plan.points()},
+            "beams": {self.beam(n, a.name, b.name) for n in levels for a, b in plan.spans()},
+            "footings": {self.footing(point.name) for point in plan.points()},
+        }
+        message = _(
+            "A group in the survey describes no member: the plan has none there, or other groups "
+            "take its place. Name its members by grid point, or remove it."
+        )
+        for field, reached in used.items():
+            for index, group in enumerate(getattr(self.survey, field)):
+                if (group.at or level_of(group)) and group not in reached:
+                    yield FieldError(field=f"existing.{field}[{index}].at", message=message)
+
     def check_fit(self) -> None:
         """Raises DocumentError where the survey is not of this building."""
-        if errors := list(self._misfits())[:10]:
+        if errors := (list(self._misfits()) or list(self._overridden()))[:10]:
             raise DocumentError(errors)

@@ -15,7 +15,7 @@ from apps.core.reading import DocumentError
 from apps.core.survey import Survey
 from apps.core.words import gettext as _
 from apps.rud.house import House
-from apps.rud.members import Selection
+from apps.rud.members import Note, Selection
 
 
 class Surveyed(NamedTuple):
@@ -64,11 +64,20 @@ def _verdict(
 
 
 def _new_work(selection: Selection, standing: Standing) -> NewWork:
+    joint = Note(
+        topic=_("Columns"),
+        text=_(
+            "How the new columns join the old: where the bars lap, how the laps are staggered, "
+            "and how the old concrete is prepared. Get this from the engineer before casting."
+        ),
+        source=_("NBC 205 is written for new houses"),
+        known=False,
+    )
     return NewWork(
         columns=tuple(c for c in selection.columns if not standing.stands(c.storey)),
         beams=tuple(b for b in selection.beams if not standing.stands(b.level)),
         laps=selection.laps,
-        notes=tuple(note for note in selection.notes if note.topic != _("Foundation")),
+        notes=(joint, *(note for note in selection.notes if note.topic != _("Foundation"))),
     )
 
 

@@ -1,4 +1,4 @@
-"""Sets of bars such as "4-20+4-16", as typed on site."""
+"""Sets of bars such as "4-20+4-16", as typed on site or in a survey."""
 
 import re
 from collections import Counter
@@ -7,13 +7,13 @@ from apps.core.numerals import UnreadableError, ascii_digits
 from apps.core.words import gettext as _
 
 NONE = "0"
-_GROUP = re.compile(r"(\d{1,2})[-–x×*](\d{1,2})(?:mm)?[øφ⌀]?")
+_GROUP = re.compile(r"(\d{1,2})[-–x×*](\d{1,2})")
 _DIAMETERS = range(4, 41)
 
 
 def read_bars(text: str) -> str:
     """In the schedules' own spelling, or NONE."""
-    typed = "".join(ascii_digits(text).lower().split())
+    typed = re.sub(r"\s|(?<![\d\s])\s*[øφ⌀]|(?:mm|[øφ⌀])(?!\s*\d)", "", ascii_digits(text).lower())
     if typed == NONE:
         return NONE
     counts: Counter[int] = Counter()

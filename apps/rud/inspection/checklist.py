@@ -7,7 +7,7 @@ from apps.core.grid import Grid
 from apps.core.lengths import to_mm
 from apps.rud.inspection.items import SOUND, VISITS, Item, Measure, Visit
 from apps.rud.members import Beam, Column, Footing, Hoops, Selection, StrapBeam
-from apps.rud.tables import DETAILS
+from apps.rud.tables import DETAILS, diameters
 
 # Found in the field by the Darchula survey: docs/process.md.
 DEFECTS = (
@@ -79,12 +79,14 @@ def _strap(beam: StrapBeam) -> Item:
     return Item(kind="strap", place=f"{beam.start}–{beam.end}", measures=measures)
 
 
-def _column(column: Column) -> Item:
+def _column(column: Column, *, joins_old: bool) -> Item:
+    lap = DETAILS["laps"][str(max(diameters(column.bars)))]
     measures = (
         _size("side", column.size_mm),
         *_bars(bars=column.bars),
         *_hoops("tie", column.ties),
         _least("cover", column.cover_mm),
+        *([_least("starter_lap", lap)] if joins_old else []),
     )
     return Item(kind="column", place=column.grid, level=column.storey, measures=measures)
 
@@ -103,8 +105,10 @@ def _beam(beam: Beam) -> Item:
 def member_items(selection: Selection) -> list[Item]:
     """In the order of building."""
     items = [*map(_footing, selection.footings), *map(_strap, selection.strap_beams)]
-    for level in ("plinth", *dict.fromkeys(column.storey for column in selection.columns)):
-        items += [_column(column) for column in selection.columns if column.storey == level]
+    storeys = list(dict.fromkeys(column.storey for column in selection.columns))
+    for level in ("plinth", *storeys):
+        joins_old = level != 1 and storeys[:1] == [level]
+        items += [_column(c, joins_old=joins_old) for c in selection.columns if c.storey == level]
         items += [_beam(beam) for beam in selection.beams if beam.level == level]
     return items
 

@@ -44,6 +44,7 @@ _MEASURES = {
     "mid_spacing": _("Spacing in the middle"),
     "legs": _("Stirrup legs"),
     "cover": _("Clear cover"),
+    "starter_lap": _("Lap with the bars of the column below"),
     "storeys": _("Storeys, without the stair cover"),
     # Each question names a fault, so that "found" is always the bad answer.
     "additions": _("A room, overhang or storey that is not in the approval"),

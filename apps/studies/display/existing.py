@@ -12,6 +12,8 @@ from apps.core.labels import storey_name
 from apps.core.numerals import plain
 from apps.core.words import listed
 from apps.drawings.charts import Axis, BarChart, Bars, Limit
+from apps.rud.completion import with_figure_bars
+from apps.rud.figure_bars import FigureBars
 from apps.rud.members import Note, Selection
 from apps.studies.display.blocks import (
     Block,
@@ -30,6 +32,9 @@ from apps.studies.display.fragility import fragility_sections
 
 def _verdict(study: ExistingStudy) -> Notice:
     engineered = _("The added storeys need an engineered design, and cannot be approved as RUD.")
+    if study.verdict == "fits" and not study.footings_compared:
+        text = _("The columns and beams meet the tables. The footings depend on the soil.")
+        return Notice("advice", _("The footings are not checked yet."), text)
     if study.verdict == "fits":
         text = _("It meets the tables for the final height. The findings say what else is needed.")
         return Notice("pass", _("As surveyed, the frame fits."), text)
@@ -95,7 +100,7 @@ def _notes(notes: list[Note]) -> Bullets:
     return Bullets([f"{note.topic}: {note.text} ({note.source})" for note in notes])
 
 
-def _new_work(study: ExistingStudy, work: NewWork) -> Iterator[Section]:
+def _new_work(study: ExistingStudy, work: NewWork, bars: FigureBars | None) -> Iterator[Section]:
     standing = listed([storey_name(n + 1).lower() for n in range(study.standing_storeys)])
     text = _(
         "The footings, the plinth and the %(storeys)s stand already, and are not to be rebuilt. "
@@ -103,9 +108,10 @@ def _new_work(study: ExistingStudy, work: NewWork) -> Iterator[Section]:
     )
     notice = Notice("advice", _("Build only what is listed here."), text % {"storeys": standing})
     added = Selection(outcome="rud", findings=(), basis=(), **dict(work))
+    notes = (with_figure_bars(added, bars) if bars else added).notes
     yield Section(_("What to build on top"), [notice, Schedules(added)])
-    yield Section(_("What we do not know"), [_notes([n for n in work.notes if not n.known])])
-    yield Section(_("Building notes"), [_notes([n for n in work.notes if n.known])], folded=True)
+    yield Section(_("What we do not know"), [_notes([n for n in notes if not n.known])])
+    yield Section(_("Building notes"), [_notes([n for n in notes if n.known])], folded=True)
 
 
 def _drift_chart(sway: Sway) -> BarChart:
@@ -174,11 +180,11 @@ def _sway(study: ExistingStudy) -> Iterator[Block]:
     )
 
 
-def existing_sections(study: ExistingStudy) -> list[Section]:
+def existing_sections(study: ExistingStudy, bars: FigureBars | None = None) -> list[Section]:
     sections = [Section(_("The frame that stands, against NBC 205"), list(_opening(study)))]
     if met := list(_members(study, {"meets": _("Meets the table")})):
         sections.append(Section(_("What meets the tables"), met, folded=True))
     if study.new_work:
-        sections = [*_new_work(study, study.new_work), *sections]
+        sections = [*_new_work(study, study.new_work, bars), *sections]
     sections.append(Section(_("Period and drift, now and after"), list(_sway(study))))
     return sections + (fragility_sections(study.fragility, True) if study.fragility else [])

@@ -9,6 +9,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from apps.core import survey
 from apps.core.numerals import UnreadableError, ascii_digits
+from apps.rud.inspection.bars import read_bars
 from apps.studies.reading.log import read_blows, read_n
 from apps.ui.fields import LineField, ReadField
 
@@ -38,9 +39,12 @@ class BarsField(_ShortField):
     _kind: TypeAdapter[str] = TypeAdapter(survey.Bars)
 
     def read(self, text: str) -> str:
-        text = re.sub(r"[–x×]", "-", re.sub(r"[\søφ]|mm", "", ascii_digits(text).lower()))
         message = _("Give the number and the diameter in mm, such as 8-16 or 4-16+4-12.")
-        return _checked(self._kind, text, message)
+        try:
+            return _checked(self._kind, read_bars(text), message)
+        except UnreadableError as error:
+            # A survey takes no 0 for none: a blank says that.
+            raise UnreadableError(message) from error
 
 
 class MeshField(_ShortField):

@@ -12,6 +12,6 @@ register = template.Library()
 def study_sections(report: Report) -> list[Section]:
     existing, soil = report.assessment.existing, report.assessment.soil
     return [
-        *(existing_sections(existing) if existing else ()),
+        *(existing_sections(existing, report.assessment.figure_bars) if existing else ()),
         *(soil_sections(soil) if soil else ()),
     ]
