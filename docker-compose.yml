@@ -1,21 +1,18 @@
-# Naksa on PostgreSQL and Redis. Put POSTGRES_PASSWORD (letters and digits) in .env first.
+# Naksa on PostgreSQL and Redis. Put POSTGRES_PASSWORD (letters and digits) in .env first,
+# with any of the settings in docs/operating.md.
 x-naksa: &naksa
   build: .
+  restart: unless-stopped
+  env_file: .env
   environment:
+    NAKSA_DATA_DIR: /data
     DATABASE_URL: postgres://naksa:${POSTGRES_PASSWORD:?set it in .env}@db/naksa
     CELERY_BROKER_URL: redis://broker/0
-    NAKSA_ALLOWED_HOSTS: ${NAKSA_ALLOWED_HOSTS:-localhost}
-    NAKSA_PUBLIC_URL: ${NAKSA_PUBLIC_URL:-}
-    NAKSA_HTTPS: ${NAKSA_HTTPS:-false}
   volumes:
     - data:/data
-
-x-running: &running
-  <<: *naksa
-  restart: unless-stopped
   depends_on:
-    setup:
-      condition: service_completed_successfully
+    db:
+      condition: service_healthy
     broker:
       condition: service_started
 
@@ -37,26 +34,18 @@ services:
     image: redis:7
     restart: unless-stopped
 
-  setup:
-    <<: *naksa
-    command: naksa setup
-    depends_on:
-      db:
-        condition: service_healthy
-
   web:
-    <<: *running
-    command: gunicorn config.wsgi --bind 0.0.0.0:8000 --workers 2 --threads 4
+    <<: *naksa
+    command: naksa serve --only web --host 0.0.0.0
     ports:
       - 127.0.0.1:8000:8000
+    healthcheck:
+      test: [CMD, naksa, health]
+      interval: 60s
 
   worker:
-    <<: *running
-    command: celery --app config worker --concurrency 2
-
-  scheduler:
-    <<: *running
-    command: celery --app config beat
+    <<: *naksa
+    command: naksa serve --only worker
 
 volumes:
   data:
