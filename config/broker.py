@@ -14,7 +14,7 @@ from config.disk import whole_file
 class Channel(filesystem.Channel):
     # Only fanout needs bindings on disk, where a full disk would cut them short for good.
     supports_fanout = False
-    get_table = virtual.Channel.get_table
+    get_table = virtual.Channel.get_table  # type: ignore[assignment]
 
     def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         path = Path(self.data_folder_out) / f"{time.time_ns()}_{uuid.uuid4()}.{queue}.msg"

@@ -2,12 +2,13 @@
 
 import os
 import shutil
+import tempfile
 from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.system.databases import installation, migrate_quickly
+from tests.system.databases import Cluster, installation, migrate_quickly
 from tests.system.processes import Redis, Server
 
 
@@ -52,6 +53,17 @@ def serve(environment, tmp_path):
 def redis(environment, tmp_path):
     with _own_redis(environment, tmp_path) as server:
         yield server
+
+
+@pytest.fixture
+def cluster():
+    """Ask for it before `serve`, so that it outlasts the servers."""
+    # Not under tmp_path, which another user may not enter.
+    with tempfile.TemporaryDirectory(prefix="naksa-cluster-") as folder:
+        server = Cluster(folder)
+        server.start()
+        yield server
+        server.crash()
 
 
 @pytest.fixture

@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import signal
@@ -8,10 +9,12 @@ import time
 import uuid
 from http.cookiejar import CookieJar
 from pathlib import Path
+from urllib.error import HTTPError
 from urllib.parse import urlencode
-from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
+from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 import psutil
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from tests.houses import ANSWERS
 
@@ -41,6 +44,11 @@ def naksa(env, *arguments):
     assert done.returncode == 0, done.stdout + done.stderr
     assert "ERROR" not in done.stderr
     return done.stdout
+
+
+def in_shell(env, module, function, *arguments):
+    call = f"from {module} import {function}; {function}(*{arguments!r})"
+    return naksa(env, "shell", "--no-imports", "--command", call)
 
 
 def _about(process, what):
@@ -108,6 +116,14 @@ class Server:
         """Only a render loads Pango."""
         return any("pango" in m.path for p in self.workers() for m in _about(p, "memory_maps"))
 
+    def health(self):
+        try:
+            response = build_opener(ProxyHandler({})).open(f"{self.url}/health", timeout=60)
+        except HTTPError as unwell:
+            response = unwell
+        with response:
+            return response.status, json.load(response)
+
     def pdfs(self):
         return list(self.data.glob("files/**/*.pdf"))
 
@@ -131,9 +147,12 @@ class Person:
         with self.opener.open(self.base + path, body, timeout=60) as response:
             return response.read()
 
+    @property
+    def _token(self):
+        return {"csrfmiddlewaretoken": next(c.value for c in self.cookies if c.name == "csrftoken")}
+
     def post(self, path, **data):
-        token = next(cookie.value for cookie in self.cookies if cookie.name == "csrftoken")
-        body = urlencode({**data, "csrfmiddlewaretoken": token}, doseq=True).encode()
+        body = urlencode({**data, **self._token}, doseq=True).encode()
         return self.get(path, body).decode()
 
     def draft(self):
@@ -153,6 +172,12 @@ class Person:
 
     def approve(self, key):
         return self.post(f"/queue/{key}/", revision=1, kind="approve", acknowledged="design_basis")
+
+    def upload(self, path, file):
+        body = encode_multipart(BOUNDARY, {"file": file, **self._token})
+        request = Request(self.base + path, body, {"Content-Type": MULTIPART_CONTENT})
+        with self.opener.open(request, timeout=60) as response:
+            return response.read().decode()
 
     def sheet(self, key):
         wait_for(lambda: b"Download" in self.get(f"/applications/{key}/sheet/"))

@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import socket
@@ -10,7 +11,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from tests.system.processes import NAKSA, Person, wait_for
+from tests.system.processes import NAKSA, Person, in_shell, wait_for
 
 
 def test_ctrl_c_stops_everything_and_there_is_no_demo_unless_asked(serve):
@@ -57,20 +58,29 @@ def test_a_broker_that_is_down_neither_blocks_a_decision_nor_loses_its_sheet(red
     assert len(server.pdfs()) == 1
 
 
-def test_simultaneous_clicks_give_one_number_one_decision_and_one_sheet(serve):
-    server = serve("--demo", "--no-samples")
+def test_twenty_simultaneous_submissions_and_decisions_each_happen_once(environment, serve):
+    server = serve("--demo", "--no-samples", "--web-workers", "5")
     owner, engineer = Person(server, "applicant"), Person(server, "engineer")
-    drafts = [owner.draft() for _ in range(4)]
-    key = drafts[0][0]
-    with ThreadPoolExecutor(8) as pool:
-        pages = list(pool.map(lambda draft: owner.submit(*draft), drafts * 2))
-        decisions = list(pool.map(engineer.approve, [key] * 6))
-    assert {re.search(r"DEMO-[\d-]+-(\d{4}) · revision 1", page)[1] for page in pages} == {
-        *("0001", "0002", "0003", "0004")
-    }
-    assert sum("already been decided" in page for page in decisions) == 5
-    assert owner.sheet(key) == engineer.sheet(key)
+    drafts = json.loads(in_shell(environment, "tests.operations.scenes", "draft_houses", 20))
+    keys = [key for key, _fingerprint in drafts]
+
+    def decide(key):
+        if key == keys[0]:
+            return engineer.approve(key)
+        return engineer.post(f"/queue/{key}/", revision=1, kind="reject", comments="Test reason")
+
+    # Each is a double click, and any answer but 200 raises.
+    with ThreadPoolExecutor(40) as pool:
+        pages = list(pool.map(lambda draft: owner.submit(*draft), sorted(drafts * 2)))
+        decisions = list(pool.map(decide, sorted(keys * 2)))
+    numbers = [int(re.search(r"DEMO-[\d-]+-(\d{4}) · revision 1", page)[1]) for page in pages]
+    assert numbers[::2] == numbers[1::2]
+    assert sorted(numbers[::2]) == list(range(1, 21))
+    refused = ["already been decided" in page for page in decisions]
+    assert all(first != second for first, second in zip(refused[::2], refused[1::2], strict=True))
+    assert owner.sheet(keys[0]) == engineer.sheet(keys[0])
     assert len(server.pdfs()) == 1
+    assert "locked" not in server.output and "Traceback" not in server.output
 
 
 @pytest.mark.skipif(bool(os.environ.get("DATABASE_URL")), reason="packaging needs one run only")

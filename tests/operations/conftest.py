@@ -1,0 +1,3 @@
+from tests.system.conftest import environment, serve
+
+__all__ = ["environment", "serve"]
