@@ -20,9 +20,8 @@ from apps.analysis.results import (
     LoadCombination,
     NoAnalysis,
     PartForce,
-    WeightItem,
 )
-from apps.analysis.weights import UNIT, Weights, dead_and_live, wall_rate
+from apps.analysis.weights import UNIT, Weights, wall_rate
 from apps.analysis.wind import wind
 from apps.core.document import Declared, Document
 from apps.core.reading import DocumentError
@@ -39,12 +38,12 @@ class NotAnalysedError(ValueError):
 
 
 def _combinations(
-    house: House, found: Earthquake, items: tuple[WeightItem, ...]
+    house: House, found: Earthquake, weights: Weights | None
 ) -> Iterator[LoadCombination]:
-    dead_kn, floors_kn, roofs_kn = dead_and_live(items)
+    dead_kn, live_kn = weights.dead_and_live() if weights else (0, 0)
     share = nbc105.live_share(house.building.occupancy)
     for dead, live, shaken in nbc105.combinations(found.basis.edition, share):
-        vertical = dead * dead_kn + live * (floors_kn + roofs_kn)
+        vertical = dead * dead_kn + live * live_kn
         yield LoadCombination(
             dead=dead, live=live, earthquake=shaken, vertical_kn=round(vertical, 1) or None
         )
@@ -99,7 +98,7 @@ def _analysis(document: Document, frame: Frame, spectrum: Spectrum, site_type: s
         weight_items=items,
         slab_mm=DETAILS["slab"]["thickness"],
         wall_solid_share=UNIT.solid_share,
-        combinations=_combinations(house, found, items),
+        combinations=_combinations(house, found, None if given else weights),
         parts=_parts(house, found),
         wind=wind(house, document.site, spectrum.importance > 1, shears),
         declared=declared,

@@ -27,10 +27,18 @@ def _drift(analysis: Analysis, breach: Status) -> Finding:
         if analysis.frame == "designer"
         else _("The tables still apply. Lighter walls, shorter bays or lower storeys would help."),
     )
+    problems = [] if analysis.drift_is_within_limits else [too_far]
+    if not problems and analysis.rests_on_flagged_inputs:
+        message = _(
+            "Storey drifts are within the limits, but we worked them out from a declared weight, "
+            "importance or subsoil that understates the demand."
+        )
+        remedy = _("The designer should correct it, or show the engineer why it differs.")
+        problems.append(Problem("advice", message, remedy))
     return Rule("storey_drift", "6.1 f", _("Storey drift")).finding(
         Amount(basis.drift_limit, both % limits),
         Amount(analysis.drift_ratio, both % found),
-        [] if analysis.drift_is_within_limits else [too_far],
+        problems,
         _("Storey drifts are within the limits."),
     )
 

@@ -1,5 +1,6 @@
 """NBC 105's irregularities, each as the worst ratio found in the model."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -61,11 +62,15 @@ def regularity(
         if found := list(ratios):
             ratio, level, axis = worst(found, key=lambda each: each[0])
             limit = getattr(CODE.irregular, kind)
+            irregular, shown = ratio < limit if worst is min else ratio > limit, round(ratio, 3)
+            # A ratio past its limit must not print as equal to it.
+            if irregular and shown == limit:
+                shown = round(limit + math.copysign(0.001, ratio - limit), 3)
             yield RegularityCheck(
                 kind=kind,
-                ratio=round(ratio, 3),
+                ratio=shown,
                 limit=limit,
-                irregular=ratio < limit if worst is min else ratio > limit,
+                irregular=irregular,
                 level=None if level is None else house.storeys[level].label,
                 axis=axis,
             )

@@ -279,3 +279,9 @@ class Analysis(Earthquake):
     parts: tuple[PartForce, ...]
     wind: WindAnalysis
     declared: tuple[DeclaredCheck, ...]
+
+    @property
+    def rests_on_flagged_inputs(self) -> bool:
+        """Then our own results understate the demand too."""
+        inputs = ("level_weights_kn", "importance", "elastic_coefficient")
+        return any(check.flagged and check.key in inputs for check in self.declared)

@@ -28,13 +28,17 @@ _LIVE_KEYS = ("floor_live", "roof_live")
 
 
 class Item(NamedTuple):
-    """`moments` holds, for each level, the quantity q and its sums of qx, qy and qr² from A1."""
+    """`moments` holds, for each level, the quantity q and its sums of qx, qy and qr² from A1.
+
+    `on_plinth` is the quantity in the ground storey's lower half, which no level carries.
+    """
 
     key: str
     moments: Array
     unit: Literal["m3", "m2", "litre"]
     rate: float
     share: float = 1.0
+    on_plinth: float = 0.0
 
 
 def wall_rate(building: Building, thickness_mm: float) -> float:
@@ -68,10 +72,10 @@ def _free_edges(side: tuple[int, int], bounds: tuple[float, float, float, float]
     return one + two + three
 
 
-def _halved(storeys: Array) -> Array:
+def _upright(key: str, storeys: Array, unit: Literal["m3", "m2"], rate: float) -> Item:
     levels = storeys / 2
     levels[:-1] += levels[1:]
-    return levels
+    return Item(key, levels, unit, rate, on_plinth=float(storeys[0, 0]) / 2)
 
 
 def _above(storeys: Array) -> Array:
@@ -137,7 +141,7 @@ class Weights:
                 chosen(building, "internal_wall_mm"),
             ),
         ):
-            yield Item(key, _halved(moments), "m2", wall_rate(building, thickness))
+            yield _upright(key, moments, "m2", wall_rate(building, thickness))
 
     def _items(self) -> Iterator[Item]:
         frame, building, grid, built = self.frame, self.building, self.house.grid, self.house.built
@@ -151,7 +155,7 @@ class Weights:
         yield Item("slabs", _SLAB_M * slabs, "m3", UNIT.concrete_kn_m3)
         yield Item("finishes", slabs, "m2", UNIT.finishes_kn_m2)
         yield Item("beams", beams, "m3", UNIT.concrete_kn_m3)
-        yield Item("columns", _halved(columns), "m3", UNIT.concrete_kn_m3)
+        yield _upright("columns", columns, "m3", UNIT.concrete_kn_m3)
         yield from self._walls(wing_edges)
 
         open_edges = (self._outer * (1 - _above(self._outer))) @ self._spans
@@ -188,9 +192,11 @@ class Weights:
                 level_weights_kn=levels,
             )
 
-
-def dead_and_live(items: tuple[WeightItem, ...]) -> tuple[float, float, float]:
-    """The whole dead load, and the live load on floors and on roofs."""
-    totals = {item.key: item.quantity * item.rate_kn for item in items}
-    floors, roofs = (totals.pop(key, 0.0) for key in _LIVE_KEYS)
-    return sum(totals.values()), floors, roofs
+    def dead_and_live(self) -> tuple[float, float]:
+        """All that bears on the plinth, with the whole of the live load on floors and roofs."""
+        totals = {
+            item.key: (sum(item.moments[:, 0].tolist()) + item.on_plinth) * item.rate
+            for item in self.items
+        }
+        live = sum(totals.pop(key, 0.0) for key in _LIVE_KEYS)
+        return sum(totals.values()), live

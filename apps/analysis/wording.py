@@ -34,6 +34,11 @@ def sentence(analysis: Analysis) -> str:
         analysis.drift_ratio / basis.drift_limit, analysis.drift_ratio_sls / basis.drift_limit_sls
     )
     percent = _rounded_up(100 * used, 0)
+    if analysis.drift_is_within_limits and analysis.rests_on_flagged_inputs:
+        return _(
+            "The frame sways %(percent)d%% as far as is allowed, but only on figures from the "
+            "designer that seem to understate the earthquake, so ask an engineer to look at it."
+        ) % {"percent": percent}
     if analysis.drift_is_within_limits:
         return _(
             "In the earthquake that the code designs for, we calculate that the frame sways "

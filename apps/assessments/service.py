@@ -82,13 +82,18 @@ def _site_value(unit: LocalUnit, edition: Edition, _published_at: datetime) -> S
     return value
 
 
-def _analysed(document: Document, site: SiteFacts, selection: Selection) -> Assessment:
+def _analysed(
+    document: Document, site: SiteFacts, revised_type: str, selection: Selection
+) -> Assessment:
     # SciPy takes a third of a second to load, which most commands never need.
     from apps.analysis.engine import NotAnalysedError, analyse
 
+    # The 2025 edition finds very soft soil in wards that NBC 205's list lacks.
+    to_2025 = document.structure and document.structure.edition == "2025"
+    site_type = "D" if to_2025 and revised_type == "D" else site.site_type
     analysis = reason = None
     try:
-        analysis = analyse(document, site.zoning_factor, site.site_type, selection)
+        analysis = analyse(document, site.zoning_factor, site_type, selection)
         findings = analysis_findings(analysis, selection.outcome)
     except NotAnalysedError as error:
         reason, findings = error.reason, refusal_findings(error.reason)
@@ -130,6 +135,6 @@ def assess(document: Document, edition: Edition | None = None) -> Assessment:
     selection, kpa, soil = select_on_log(document, document.site.borehole, *zone, revised_type)
     selection, existing = apply_survey(selection, document.building, document.existing, *zone, kpa)
     site = site.model_copy(update={"bearing_capacity_kpa": kpa})
-    return _analysed(document, site, selection).model_copy(
+    return _analysed(document, site, revised_type, selection).model_copy(
         update={"soil": soil, "existing": existing}
     )

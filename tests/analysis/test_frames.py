@@ -175,7 +175,9 @@ def test_the_weight_of_one_room_is_itemised_as_by_hand():
     total = sum(map(sum, expected.values()))
     assert found.seismic_weight_kn == approx(total, abs=0.01)
     assert [level.centre_m for level in found.levels] == [(2, 1.5)] * 2
-    assert found.combinations[0].vertical_kn == approx(1.2 * (total - 7.2) + 1.5 * 42, abs=0.1)
+    # The plinth bears both storeys' walls and columns whole.
+    dead = 2 * (37.5 + 12 + 14 * 0.25 * 0.275 * 25 + column + wall) + 14 * 2.685 + 9.81
+    assert found.combinations[0].vertical_kn == approx(1.2 * dead + 1.5 * 42, abs=0.1)
 
 
 def test_a_cantilever_draws_the_centre_of_mass_towards_it():
@@ -206,6 +208,12 @@ def irregular(document):
 )
 def test_irregularities_are_worked_out_from_the_model(changes, kinds):
     assert irregular(designed(**changes)) == kinds
+
+
+def test_a_ratio_just_past_its_limit_is_not_rounded_back_to_it():
+    found = analysed(designed(structure={"level_weights_kn": [1000, 1500.2, 1200]}))
+    (check,) = (check for check in found.regularity if check.kind == "mass")
+    assert (check.irregular, check.ratio) == (True, 1.501)
 
 
 def test_a_set_back_is_irregular_but_a_stair_cover_is_not():

@@ -106,6 +106,42 @@ def test_a_kinder_subsoil_or_importance_is_flagged():
     assert flagged == {"importance", "elastic_coefficient"}
 
 
+@pytest.mark.parametrize(
+    ("changes", "status"),
+    [
+        ({"declared": {"base_shear_kn": 100}}, "pass"),
+        ({"level_weights_kn": [600, 600, 400]}, "advice"),
+        ({"importance": 1}, "advice"),
+    ],
+)
+def test_a_drift_worked_out_from_a_flagged_input_does_not_pass(changes, status):
+    frame = {"column_mm": [450, 450], "beam_mm": [300, 500], **changes}
+    report = report_of(designed(structure=frame, occupancy="school"))
+    assert report.assessment.analysis.drift_is_within_limits
+    assert finding(report.assessment, "storey_drift").status == status
+    assert ("ask an engineer" in report.analysis_sentence) == (status == "advice")
+
+
+@pytest.mark.parametrize(
+    ("unit", "ward", "edition", "subsoil"),
+    [
+        ("30609", 10, "2025", "D"),
+        ("30609", 10, "2020", "C"),
+        ("30609", 9, "2025", "C"),
+        ("30608", 3, "2025", "D"),
+    ],
+)
+def test_a_2025_frame_stands_on_the_very_soft_soil_that_2025_adds(unit, ward, edition, subsoil):
+    def on(declared):
+        frame = {"edition": edition, "subsoil": declared}
+        document = storeys(13, **frame)
+        document["site"] |= {"local_unit": unit, "ward": ward}
+        return report_of(document).assessment.analysis
+
+    assert on(None).basis.subsoil == subsoil
+    assert any(check.flagged for check in on("C").declared) == (subsoil == "D")
+
+
 def test_the_calculation_gives_formula_numbers_and_clause_on_the_page_and_the_sheet():
     report = report_of(designed())
     for page in (review(report), html.unescape(sheet_html(record_of(report)))):

@@ -28,6 +28,11 @@ def test_left_blank_it_is_valid_and_adds_nothing():
     assert document().structure is None
 
 
+def test_uses_that_the_form_lacks_are_told_their_importance():
+    hint = StructureForm()["frame_importance"].help_text
+    assert "1.25 for a place of assembly, and 1.5 for emergency services" in hint
+
+
 def test_every_answer_reaches_the_document():
     made = document(
         **FRAME,
