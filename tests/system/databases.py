@@ -17,6 +17,8 @@ import psycopg
 from tests.system.processes import free_port, naksa, wait_for
 
 SHARED = os.environ.get("DATABASE_URL", "")
+# By address, the names of the databases made here. No other is ever dropped.
+_ours = {}
 _until_exit = ExitStack()
 atexit.register(_until_exit.close)
 
@@ -24,10 +26,6 @@ atexit.register(_until_exit.close)
 def _execute(statement):
     with psycopg.connect(SHARED, autocommit=True) as connection:
         connection.execute(statement)
-
-
-def _name(env):
-    return urlsplit(env["DATABASE_URL"]).path[1:]
 
 
 @contextmanager
@@ -38,12 +36,15 @@ def installation(folder, on_postgresql=bool(SHARED)):
     if not on_postgresql:
         yield env
         return
-    env["DATABASE_URL"] = urlsplit(SHARED)._replace(path=f"/naksa_{uuid.uuid4().hex}").geturl()
-    _execute(f"CREATE DATABASE {_name(env)}")
+    # A test may point `env` elsewhere, so the name to drop is never read back from it.
+    name = f"naksa_{uuid.uuid4().hex}"
+    env["DATABASE_URL"] = urlsplit(SHARED)._replace(path=f"/{name}").geturl()
+    _execute(f"CREATE DATABASE {name}")
+    _ours[env["DATABASE_URL"]] = name
     try:
         yield env
     finally:
-        _execute(f"DROP DATABASE {_name(env)} WITH (FORCE)")
+        _execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 @cache
@@ -55,16 +56,17 @@ def _template():
 
 
 def migrate_quickly(env):
-    """Does nothing to an installation that has been used, or that is in another cluster."""
-    data = Path(env["NAKSA_DATA_DIR"])
-    if any(data.glob("*")) or urlsplit(env["DATABASE_URL"])[:2] != urlsplit(SHARED)[:2]:
+    """Does nothing to an installation that has been used, or whose database is not ours."""
+    data, url = Path(env["NAKSA_DATA_DIR"]), env["DATABASE_URL"]
+    if any(data.glob("*")) or ((url or SHARED) and url not in _ours):
         return
-    if SHARED:
-        with psycopg.connect(env["DATABASE_URL"]) as connection:
+    if url:
+        with psycopg.connect(url) as connection:
             if connection.execute("SELECT to_regclass('django_migrations')").fetchone()[0]:
                 return
-        _execute(f"DROP DATABASE {_name(env)} WITH (FORCE)")
-        _execute(f"CREATE DATABASE {_name(env)} TEMPLATE {_name(_template())}")
+        template = _ours[_template()["DATABASE_URL"]]
+        _execute(f"DROP DATABASE {_ours[url]} WITH (FORCE)")
+        _execute(f"CREATE DATABASE {_ours[url]} TEMPLATE {template}")
     shutil.copytree(_template()["NAKSA_DATA_DIR"], data, dirs_exist_ok=True)
 
 
