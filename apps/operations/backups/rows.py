@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
 
-from django.db import connection, models
+from django.db import DataError, connection, models
 from django.utils.duration import duration_iso_string
 
 _PART_BYTES = 2 << 20
@@ -53,11 +53,13 @@ def load(model: type[models.Model], part: bytes) -> None:
     fields = [known[name] for name in names]
     columns = ", ".join(quoted(field.column) for field in fields)
     places = ", ".join(["%s"] * len(fields))
-    with connection.cursor() as cursor:
-        cursor.executemany(
-            f"INSERT INTO {quoted(model._meta.db_table)} ({columns}) VALUES ({places})",
-            [list(map(_for_database, fields, row)) for row in rows],
-        )
+    statement = f"INSERT INTO {quoted(model._meta.db_table)} ({columns}) VALUES ({places})"
+    try:
+        with connection.cursor() as cursor:
+            cursor.executemany(statement, [list(map(_for_database, fields, row)) for row in rows])
+    except DataError as error:
+        # SQLite keeps values that PostgreSQL refuses, without saying where they are.
+        raise DataError(f"{model._meta.db_table}: {error}") from error
 
 
 def file_names(model: type[models.Model]) -> Iterator[str]:
