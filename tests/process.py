@@ -97,9 +97,11 @@ def ask(application):
     return workflow.request_inspection(application, application.applicant, visit)
 
 
-def measure(cast, inspection, **found):
-    """One member of each group, as approved but for `found`."""
-    for item in (group.item for group in inspection.checklist.groups):
+def measure(cast, inspection, skip_failed=False, **found):
+    """One member of each group and any that failed before, as approved but for `found`."""
+    checklist = inspection.checklist
+    again = [entry.item for entry in checklist.entries if entry.earlier and not skip_failed]
+    for item in (*(group.item for group in checklist.groups), *again):
         values = {each.key: found.get(each.key, each.approved) for each in item.measures}
         workflow.record_found(inspection, cast.engineer, item.key, Found(values=values))
     return fresh(inspection)
@@ -114,3 +116,9 @@ def inspect(cast, application, **found):
 
 def in_days(days):
     return clock.today() + timedelta(days)
+
+
+def amended(cast, house, **answers):
+    amendment = workflow.amend(house, cast.owner)
+    workflow.save_answers(amendment, cast.owner, answers)
+    return houses.submit(amendment)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from apps.rud.inspection.items import Visit
 from apps.submissions.models import Application, Inspection, Stage
+from apps.submissions.models.inspections import concluded_for
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Construction:
     @property
     def visits(self) -> tuple[Visit, ...]:
         revision = self.application.revision
-        return revision.visits if revision and self.application.terms.inspections else ()
+        return revision.visits if revision else ()
 
     def of_visit(self, visit: Visit) -> list[Inspection]:
         return [inspection for inspection in self.inspections if inspection.visit == visit]
@@ -35,11 +36,15 @@ class Construction:
         return next((inspection for inspection in self.inspections if not inspection.outcome), None)
 
     @property
+    def last_failed(self) -> Inspection | None:
+        """Still to be put right, though it may have been made before an amendment."""
+        last = concluded_for(self.application).last()
+        return last if last and last.outcome == last.Outcome.FAILED else None
+
+    @property
     def stage(self) -> Stage:
-        if not self.visits:
-            return Stage.CLOSED
         if self.next_visit is None:
-            return Stage.COMPLETED
+            return Stage.COMPLETED if "completion" in self.visits else Stage.CLOSED
         if self.open:
             return Stage.INSPECTION
-        return Stage.MENDING if self.of_visit(self.next_visit) else Stage.BUILDING
+        return Stage.MENDING if self.last_failed else Stage.BUILDING

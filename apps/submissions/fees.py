@@ -35,22 +35,34 @@ def floor_area_sq_ft(document: Document) -> Decimal:
     return _hundredths(floors / SQUARE_FOOT_MM2)
 
 
+def _rate(document: Document, terms: Terms) -> Decimal:
+    use = document.building.occupancy
+    return terms.rates[use if use in terms.rates else "other"]
+
+
 @dataclass(frozen=True)
 class Bill:
+    """`credit` is what the house that an amendment amends would cost at the same rates."""
+
     area_sq_ft: Decimal
     rate: Decimal
     paid: Decimal
+    credit: Decimal
 
     @classmethod
-    def of(cls, document: Document, terms: Terms, paid: Decimal) -> "Bill":
-        use = document.building.occupancy
-        return cls(
-            floor_area_sq_ft(document), terms.rates[use if use in terms.rates else "other"], paid
-        )
+    def of(
+        cls, document: Document, terms: Terms, paid: Decimal, approved: Document | None = None
+    ) -> "Bill":
+        credit = floor_area_sq_ft(approved) * _rate(approved, terms) if approved else Decimal(0)
+        return cls(floor_area_sq_ft(document), _rate(document, terms), paid, _hundredths(credit))
+
+    @property
+    def whole(self) -> Decimal:
+        return _hundredths(self.area_sq_ft * self.rate)
 
     @property
     def total(self) -> Decimal:
-        return _hundredths(self.area_sq_ft * self.rate)
+        return max(self.whole - self.credit, Decimal(0))
 
     @property
     def balance(self) -> Decimal:
@@ -62,4 +74,4 @@ class Bill:
 
     @property
     def extension(self) -> Decimal:
-        return _hundredths(self.total * EXTENSION_SHARE)
+        return _hundredths(self.whole * EXTENSION_SHARE)

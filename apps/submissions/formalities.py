@@ -67,7 +67,11 @@ class Formalities:
 
     @cached_property
     def payments(self) -> list[Payment]:
-        return list(Payment.objects.filter(application__in=self.application.lineage))
+        """With those made for an attempt at the same amendment that came to nothing."""
+        file = self.application
+        if file.amends is None:
+            return list(file.payments.all())
+        return list(Payment.objects.filter(application__amends=file.amends))
 
     @property
     def receipts(self) -> list[Payment]:
@@ -78,7 +82,9 @@ class Formalities:
         if not self.application.terms.fee:
             return None
         paid = sum((payment.amount for payment in self.receipts), Decimal(0))
-        return Bill.of(self.revision.report.document, self.application.terms, paid)
+        amended = self.application.amends
+        approved = amended.revision.report.document if amended and amended.revision else None
+        return Bill.of(self.revision.report.document, self.application.terms, paid, approved)
 
     @property
     def is_in_order(self) -> bool:

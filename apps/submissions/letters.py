@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.letters import language_of
 from apps.accounts.models import Role, User
 from apps.mail import outbox
-from apps.submissions.models import Application, Stage, State
+from apps.submissions.models import Application, Recommendation, Stage, State
 from apps.submissions.stages import Holder
 from apps.submissions.whereabouts import Whereabouts
 from apps.ui.filters import both_dates
@@ -44,20 +44,50 @@ def _staff(application: Application, actor: User | None) -> list[User]:
     return [person for person in responsible if person != actor]
 
 
+def _headline(application: Application) -> str:
+    if application.stage in (Stage.NOTICE, Stage.INQUIRY, Stage.FEE, Stage.INSPECTION):
+        return str(application.get_stage_display())
+    moved_on = (
+        application.state == State.APPROVED and application.stage_since > application.state_since
+    )
+    if moved_on and application.stage in (Stage.BUILDING, Stage.CLOSED):
+        return _("Inspection passed")
+    return Whereabouts(application).headline
+
+
+def _was_referred(application: Application) -> bool:
+    """Only a referral brings a revision that has a recommendation back under review."""
+    just_now = (
+        application.state == State.SUBMITTED and application.stage_since == application.state_since
+    )
+    return just_now and Recommendation.objects.filter(revision=application.revision_id).exists()
+
+
 def moved(application: Application, actor: User | None) -> None:
     now = Whereabouts(application)
-
-    def headline() -> str:
-        at_a_step = application.stage in (Stage.NOTICE, Stage.INQUIRY, Stage.FEE, Stage.INSPECTION)
-        passed = [i for i in now.construction.inspections if i.outcome == i.Outcome.PASSED]
-        if application.stage == Stage.BUILDING and passed:
-            return _("Inspection passed")
-        return str(application.get_stage_display()) if at_a_step else now.headline
-
+    if _was_referred(application):
+        staff, title = _staff(application, actor), Recommendation.Kind.REFER.label
+        _write(staff, application, lambda: (str(title), now.next_for_office))
+        return
     if application.stage not in _UNTOLD:
-        _write([application.applicant], application, lambda: (headline(), now.next_for_applicant))
+        _write(
+            [application.applicant],
+            application,
+            lambda: (_headline(application), now.next_for_applicant),
+        )
     if application.holder == Holder.OFFICE or application.state == State.WITHDRAWN:
-        _write(_staff(application, actor), application, lambda: (headline(), now.next_for_office))
+        _write(
+            _staff(application, actor),
+            application,
+            lambda: (_headline(application), now.next_for_office),
+        )
+
+
+def objected(application: Application) -> None:
+    def words() -> tuple[str, str]:
+        return _("An objection was recorded"), _("Read it, and help the office to settle it.")
+
+    _write([application.applicant], application, words)
 
 
 def assigned(application: Application, engineer: User) -> None:

@@ -121,6 +121,7 @@ def approved_record(
     replaces: tuple[str, ...],
     checked_at: datetime | None = None,
     approved_by: str = "",
+    visits_passed: int = 0,
 ) -> SheetRecord:
     revision = application.revision
     assert revision is not None
@@ -141,7 +142,7 @@ def approved_record(
         design_files=tuple(
             DesignFile(label=file.label, name=file.name, sha256=file.sha256) for file in designs
         ),
-        inspections=revision.visits,
+        inspections=revision.visits[visits_passed:],
         build_by=application.build_by,
         receipts=tuple(payment.receipt_number for payment in receipts),
     )

@@ -99,7 +99,11 @@ class Whereabouts:
         if file.stage == Stage.SIGNATURE:
             who = gettext("The Chief Administrative Officer")
         else:
-            who = file.assignee.name if file.assignee else gettext("An engineer")
+            who = (
+                file.assignee.name
+                if file.assignee and file.assignee.is_active
+                else gettext("An engineer")
+            )
         return f"{who}, {file.office}"
 
     def _next(self, side: int) -> str:
@@ -108,7 +112,9 @@ class Whereabouts:
             values["fee"] = rupees(bill.balance)
         if file.state == State.APPROVED and (visit := self.construction.next_visit):
             values = {"visit": VISIT_NAMES[visit].lower(), "moment": str(VISIT_MOMENTS[visit])}
-        return str(_NEXT[file.stage][side]) % values
+        deciding = file.stage in (Stage.DECISION, Stage.SIGNATURE) and file.terms.has_formalities
+        doubts = Formalities(file).doubts if deciding else []
+        return " ".join([*doubts, str(_NEXT[file.stage][side]) % values])
 
     @property
     def next_for_applicant(self) -> str:

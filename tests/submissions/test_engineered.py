@@ -85,3 +85,9 @@ def test_a_declared_base_shear_that_is_too_low_is_flagged_to_the_engineer(cast):
     assert any("base shear" in finding.message for finding in revision.to_acknowledge)
     page = cast.engineer.client.get(reverse("review", args=[application.pk])).text
     assert "Understates the demand" in page
+
+
+def test_nobody_approves_their_own_design(cast):
+    cast.engineer.council_number = "t ७७"
+    with pytest.raises(workflow.RefusedError, match="You are its designer"):
+        houses.decide(process.designed(cast.owner, **TOO_LONG), cast.engineer, "approve")

@@ -77,6 +77,15 @@ def test_mail_goes_to_whoever_is_needed_next(cast):
     assert mailed() == {"owner": "Inspection not passed"}
 
 
+def test_a_referral_tells_the_engineer_alone_and_buys_no_time(cast):
+    process.set_terms(cast, second_signature=True)
+    with clock.days_ago(20):
+        application = houses.decide(houses.submitted(cast.owner), cast.engineer, "approve")
+    mailed()
+    assert process.sign(cast, application, "refer", "Look again").due_on == process.in_days(-13)
+    assert mailed() == {"engineer": "Sent back to the engineer"}
+
+
 def test_a_mail_server_that_fails_holds_up_no_decision(cast, monkeypatch, settings):
     def fail(message):
         raise SMTPException("Test failure")

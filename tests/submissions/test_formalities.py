@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from apps.core.reading import build_document
 from apps.sheets.models import FigureEntry
-from apps.submissions import clock, fees, workflow
+from apps.submissions import clock, fees, papers, workflow
 from apps.submissions.formalities import Formalities
 from apps.submissions.models import Procedure
 from apps.submissions.terms import Terms
@@ -102,6 +102,13 @@ def test_an_adverse_inquiry_blocks_approval_and_asks_for_no_fee(cast):
     assert (first.sheet.standing, second.sheet.standing) == ("superseded", "valid")
     assert "cannot go ahead" in houses.sheet_html(first.sheet.content)
     assert "Fence moved" in houses.sheet_html(second.sheet.content)
+
+
+def test_a_withdrawn_file_leaves_no_paper_standing(cast):
+    process.set_terms(cast, notice=True, inquiry=True)
+    application = process.inquire(cast, process.after_the_notice(cast))
+    workflow.withdraw(application, cast.owner)
+    assert [sheet.standing for sheet in papers.issued(application)] == ["revoked"] * 2
 
 
 def test_the_fee_is_the_rate_times_every_floor():

@@ -4,6 +4,7 @@ from django.urls import reverse
 from apps.rud.inspection.items import VISITS, Found
 from apps.submissions import clock, workflow
 from tests import houses, process
+from tests.process import amended
 
 
 @pytest.fixture
@@ -119,53 +120,48 @@ def test_revoking_an_approval_revokes_its_permits(cast, house):
     assert process.fresh(permit).standing == "revoked"
 
 
-def amended(cast, house, **answers):
-    amendment = workflow.amend(house, cast.owner)
-    workflow.save_answers(amendment, cast.owner, answers)
-    return houses.submit(amendment)
-
-
-def test_an_amendment_supersedes_the_old_sheet_only_when_it_is_approved(cast, house):
-    houses.decide(amended(cast, house, bay_x_2="3"), cast.engineer, "reject")
-    amendment = amended(cast, house, bay_x_2="3.3")
-    assert workflow.amend(house, cast.owner) == amendment
-    assert process.fresh(house.sheet).standing == "valid"
+def test_a_member_that_failed_must_be_measured_again_even_after_an_amendment(cast, house):
+    first = process.ask(house)
+    enter(cast, first, "column-1-d4", bars="4-12")
+    conclude(cast, first, "failed")
+    amendment = amended(cast, house, owner_phone="9841000001")
     review = cast.engineer.client.get(reverse("review", args=[amendment.pk])).text
-    assert "What changed since the approval" in review and "B-C: 3.30 m" in review
-    houses.decide(amendment, cast.engineer, "approve")
-    assert (process.fresh(house).state, process.fresh(house.sheet).standing) == ("superseded",) * 2
-    assert f"replaces {house.reference}" in houses.sheet_html(amendment.sheet.content)
-    assert amendment.build_by == house.build_by
+    assert "last inspection was not passed" in review
+    process.set_terms(cast)
+    assert houses.decide(amendment, cast.engineer, "approve").stage == "mending"
+    second = process.measure(cast, process.ask(amendment), skip_failed=True)
+    enter(cast, second, "column-1-d4", unseen="Cast")
+    assert "not finished: “Columns, ground floor”" in conclude(cast, second).text
+    enter(cast, second, "column-1-d4", bars="8-20")
+    conclude(cast, second)
+    assert process.fresh(second).outcome == "passed"
 
 
-@pytest.mark.parametrize(
-    ("change", "next_visit"),
-    [({"parapet_height_m": "0"}, "superstructure"), ({"bay_x_2": "3.3"}, "plinth")],
-)
-def test_a_passed_stage_holds_only_if_the_amendment_leaves_it_alone(
-    cast, house, change, next_visit
-):
-    permit = process.inspect(cast, house).sheet
-    amendment = houses.decide(amended(cast, house, **change), cast.engineer, "approve")
-    assert process.fresh(permit).standing == "superseded"
-    assert process.ask(amendment).visit == next_visit
-    for carried in amendment.inspections.exclude(sheet=None):
-        assert f"made under {house.reference}" in houses.sheet_html(carried.sheet.content)
+def test_a_bay_that_is_too_short_is_flagged_too(cast, house):
+    assert enter(cast, process.ask(house), "grid", bay_ab="1.3").context["entry"].short == (
+        "bay_ab",
+    )
 
 
-def test_an_amendment_pays_only_for_more_floor(cast):
-    process.set_terms(cast, fee=True)
-    house = process.pay(cast, process.in_order(cast, houses.submitted(cast.owner)))
-    houses.decide(house, cast.engineer, "approve")
-    amendment = process.in_order(cast, amended(cast, house, bay_x_2="3.7"))
-    # 3 × 0.1 × 9 m more: 2836.51 sq ft for 2807.44, at Rs 10.
-    assert "Pay Rs 290.70" in cast.owner.client.get(amendment.get_absolute_url()).text
+def test_no_house_is_complete_without_its_storeys_counted(cast):
+    process.set_terms(cast, inspections=["completion"])
+    inspection = process.measure(cast, process.ask(houses.approved(cast)))
+    enter(cast, inspection, "outline", height_1="3", unseen="Dark")
+    assert "not finished: “The finished house”" in conclude(cast, inspection).text
 
 
-def test_an_amendment_stays_with_its_office_and_a_finished_house_has_none(cast, house):
-    with pytest.raises(workflow.RefusedError, match="start a new application"):
-        amended(cast, house, local_unit="Pokhara")
-    for _visit in VISITS:
+def test_an_office_that_stops_at_the_plinth_calls_no_house_complete(cast):
+    process.set_terms(cast, inspections=["plinth"])
+    house = houses.approved(cast)
+    process.inspect(cast, house)
+    assert process.fresh(house).stage == "closed" and workflow.amend(house, cast.owner)
+
+
+def test_a_lapsed_permit_needs_its_extension_and_inspections_keep_their_order(cast, house):
+    with clock.days_ago(-800):
+        with pytest.raises(workflow.RefusedError, match="must be extended first"):
+            process.inspect(cast, house)
+        workflow.extend(house, cast.engineer, None)
         process.inspect(cast, house)
-    with pytest.raises(workflow.RefusedError, match="This house is complete"):
-        workflow.amend(house, cast.owner)
+        second = process.measure(cast, process.ask(house))
+        assert "Give a date from" in conclude(cast, second, inspected_on=process.in_days(-1)).text

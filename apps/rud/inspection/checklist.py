@@ -116,11 +116,11 @@ def member_items(selection: Selection) -> list[Item]:
 def _outline(building: Building) -> Item:
     heights, cover = building.storey_heights_m, building.stair_cover_height_m
     measures = (
-        Measure(name="storeys", test="equal", approved=len(heights)),
+        Measure(name="storeys", test="equal", approved=len(heights), must_be_seen=True),
         *(_most("height", to_mm(height), str(n)) for n, height in enumerate(heights, 1)),
         *([_most("height", to_mm(cover), "stair_cover")] if cover else []),
         *(_most("cantilever", to_mm(m), side) for side, m in building.cantilevers_m.items() if m),
-        _question("additions"),
+        Measure(name="additions", test="question", approved=SOUND, must_be_seen=True),
     )
     return Item(kind="outline", measures=measures)
 
@@ -141,7 +141,10 @@ def _own_items(visit: Visit, building: Building, selection: Selection) -> list[I
         part = _question("designed_foundation" if at_plinth else "designed_frame")
         items.insert(0, Item(kind="designer", level=visit, measures=(part,)))
     if at_plinth:
-        bays = tuple(_most("bay", bay.mm, bay.name) for bay in Grid.of(building).bays())
+        bays = tuple(
+            Measure(name="bay", test="near", approved=bay.mm, tolerant=True, place=bay.name)
+            for bay in Grid.of(building).bays()
+        )
         items.insert(0, Item(kind="grid", measures=bays))
     return items
 

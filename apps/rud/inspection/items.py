@@ -9,6 +9,7 @@ from apps.rud.inspection.bars import are_enough
 Visit = Literal["plinth", "superstructure", "completion"]
 VISITS: tuple[Visit, ...] = ("plinth", "superstructure", "completion")
 Kind = Literal["grid", "footing", "strap", "column", "beam", "outline", "designer", "defects"]
+Values = dict[str, int | str]
 SOUND, FAULTY = "sound", "faulty"
 
 
@@ -16,9 +17,10 @@ class Measure(Value):
     """Lengths are millimetres. The office's tolerance applies only where `tolerant`."""
 
     name: str
-    test: Literal["least", "most", "equal", "bars", "question"]
+    test: Literal["least", "most", "near", "equal", "bars", "question"]
     approved: int | str
     tolerant: bool = False
+    must_be_seen: bool = False
     place: str = ""
 
     @property
@@ -31,7 +33,8 @@ class Measure(Value):
         if self.test in ("equal", "question"):
             return found != self.approved
         excess = int(found) - int(self.approved)
-        return (excess if self.test == "most" else -excess) > tolerance_mm * self.tolerant
+        off = {"most": excess, "least": -excess, "near": abs(excess)}[self.test]
+        return off > tolerance_mm * self.tolerant
 
 
 class Item(Value):
@@ -53,30 +56,43 @@ class Item(Value):
 class Found(Value):
     """`values` holds only what was measured, by the measure's key."""
 
-    values: dict[str, int | str] = {}
+    values: Values = {}
     unseen: str = ""
     note: str = ""
 
 
 class Entry(Value):
+    """`earlier` holds what fell short at an earlier inspection, and must be measured again."""
+
     item: Item
     found: Found = Found()
     short: tuple[str, ...] = ()
+    earlier: Values = {}
 
     @classmethod
-    def judged(cls, item: Item, found: Found, tolerance_mm: int) -> "Entry":
+    def judged(
+        cls, item: Item, found: Found, tolerance_mm: int, earlier: Values | None = None
+    ) -> "Entry":
         short = tuple(
             measure.key
             for measure in item.measures
             if measure.key in found.values
             and measure.falls_short(found.values[measure.key], tolerance_mm)
         )
-        return cls(item=item, found=found, short=short)
+        again = {m.key: earlier[m.key] for m in item.measures if earlier and m.key in earlier}
+        return cls(item=item, found=found, short=short, earlier=again)
+
+    @property
+    def owes_a_measure(self) -> bool:
+        """No reason excuses these."""
+        needed = {each.key for each in self.item.measures if each.must_be_seen} | set(self.earlier)
+        return not needed <= set(self.found.values)
 
     @property
     def is_answered(self) -> bool:
         """Whatever was not measured has its reason."""
-        return bool(self.found.unseen) or len(self.found.values) == len(self.item.measures)
+        is_whole = len(self.found.values) == len(self.item.measures)
+        return is_whole or (bool(self.found.unseen) and not self.owes_a_measure)
 
     @property
     def is_touched(self) -> bool:
@@ -94,7 +110,8 @@ class Group(Value):
 
     @property
     def is_answered(self) -> bool:
-        return any(entry.is_answered for entry in self.entries)
+        owing = any(entry.owes_a_measure for entry in self.entries)
+        return any(entry.is_answered for entry in self.entries) and not owing
 
     @property
     def is_short(self) -> bool:
@@ -107,10 +124,18 @@ class Checklist(Value):
     groups: tuple[Group, ...]
 
     @classmethod
-    def of(cls, items: Iterable[Item], found: dict[str, Found], tolerance_mm: int) -> "Checklist":
+    def of(
+        cls,
+        items: Iterable[Item],
+        found: dict[str, Found],
+        tolerance_mm: int,
+        faults: dict[str, Values],
+    ) -> "Checklist":
         alike: dict[object, list[Entry]] = {}
         for item in items:
-            entry = Entry.judged(item, found.get(item.key, Found()), tolerance_mm)
+            entry = Entry.judged(
+                item, found.get(item.key, Found()), tolerance_mm, faults.get(item.key)
+            )
             alike.setdefault((item.kind, item.level, item.measures), []).append(entry)
         groups = tuple(Group(entries=tuple(entries)) for entries in alike.values())
         return cls(tolerance_mm=tolerance_mm, groups=groups)
@@ -139,3 +164,15 @@ class Checklist(Value):
     @property
     def measured_count(self) -> int:
         return sum(entry.item.is_member and bool(entry.found.values) for entry in self.entries)
+
+
+def faults_left(checklists: Iterable[Checklist]) -> dict[str, Values]:
+    """What fell short in these, oldest first, and has not been measured as sound since."""
+    faults: dict[str, Values] = {}
+    for entry in (entry for checklist in checklists for entry in checklist.entries):
+        kept = faults.setdefault(entry.item.key, {})
+        for key, value in entry.found.values.items():
+            kept.pop(key, None)
+            if key in entry.short:
+                kept[key] = value
+    return faults

@@ -85,6 +85,7 @@ class Line(NamedTuple):
     found: str
     is_short: bool
     is_question: bool
+    earlier: str
 
 
 def measure_label(measure: Measure) -> str:
@@ -176,6 +177,7 @@ def lines(entry: Entry) -> list[Line]:
             value_text(measure, values[measure.key]) if measure.key in values else "",
             measure.key in entry.short,
             measure.test == "question",
+            value_text(measure, entry.earlier[measure.key]) if measure.key in entry.earlier else "",
         )
         for measure in entry.item.measures
     ]

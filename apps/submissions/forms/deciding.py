@@ -7,6 +7,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import User
+from apps.submissions.formalities import Formalities
 from apps.submissions.models import Application, Decision, Recommendation, Revision
 from apps.ui.fields import WordsField
 
@@ -75,7 +76,7 @@ class DecisionForm(forms.Form):
             reject = gettext("Recommend rejection")
         return {
             IN_ORDER: gettext("The file is in order: issue the notice to the neighbours")
-            if terms.notice and not revision.application.in_order_revision
+            if terms.notice and Formalities(revision.application).notice is None
             else gettext("The file is in order: go on to the next step"),
             Decision.Kind.APPROVE: approve,
             Decision.Kind.RETURN: gettext("Return to the applicant for changes"),

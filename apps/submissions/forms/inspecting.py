@@ -23,6 +23,8 @@ from apps.ui.fields import (
 
 # A figure this many times better than the approved one is a slip of unit, such as 3 for 3 inches.
 _UNLIKELY = 3
+# And one this many times smaller is 2.25 for 2.25 m.
+_METRES_AS_MM = 100
 
 
 class BarsField(ReadField):
@@ -80,12 +82,13 @@ class FoundForm(forms.Form):
 
     def _value(self, measure: Measure) -> int | str:
         value: int | str = self.cleaned_data[measure.key]
-        if measure.test not in ("least", "most"):
+        if measure.test not in ("least", "most", "near"):
             return value
         number = round(float(value) * 1000) if measure.name in words.IN_METRES else int(value)
         approved = int(measure.approved)
         low, high = (approved, number) if measure.test == "least" else (number, approved)
-        if low * _UNLIKELY < high and (number or measure.name != "cantilever"):
+        too_good = low * _UNLIKELY < high and (number or measure.name != "cantilever")
+        if too_good or 0 < number * _METRES_AS_MM < approved:
             text = gettext("This was read as %(amount)s. Check it, and give its unit.")
             raise ValidationError(text % {"amount": words.value_text(measure, number)})
         return number

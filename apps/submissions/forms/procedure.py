@@ -51,7 +51,7 @@ class TermsForm(forms.Form):
     build_years = _between(1, 10, _("Years allowed for building"))
     tolerance_mm = _between(
         0,
-        25,
+        50,
         _("Tolerance on site, in mm"),
         help_text=_(
             "For concrete sizes, spacings and lengths; never for bars or cover. NBC 205 gives "

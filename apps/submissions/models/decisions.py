@@ -13,7 +13,7 @@ from apps.core.document import Document
 from apps.core.findings import Finding
 from apps.registry.models import Edition
 from apps.registry.records import Frozen
-from apps.rud.inspection.items import Visit
+from apps.rud.inspection.items import VISITS, Visit
 from apps.sheets.models import FigureEntry, Sheet
 from apps.sheets.record import Particulars
 from apps.submissions import clock
@@ -64,13 +64,15 @@ class Revision(Frozen):
     def plot_too_small(self) -> bool:
         return not self.details.can_hold(self.report)
 
-    @property
+    @cached_property
     def visits(self) -> tuple[Visit, ...]:
-        """The inspections that it needs. Added storeys have no plinth."""
-        visits = self.application.terms.inspections
-        if self.document.get("existing"):
-            return tuple(dict.fromkeys("superstructure" if v == "plinth" else v for v in visits))
-        return visits
+        """The inspections that it needs. An amendment keeps those of the file that it amends."""
+        visits, amended = set(self.application.terms.inspections), self.application.amends
+        if amended and amended.revision:
+            visits |= set(amended.revision.visits)
+        if "plinth" in visits and self.document.get("existing"):
+            visits = (visits - {"plinth"}) | {"superstructure"}
+        return tuple(visit for visit in VISITS if visit in visits)
 
     @cached_property
     def design_files(self) -> "list[Attachment]":

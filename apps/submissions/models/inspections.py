@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import User
 from apps.rud.inspection.checklist import items_for
-from apps.rud.inspection.items import VISITS, Checklist, Found, Item, Visit
+from apps.rud.inspection.items import VISITS, Checklist, Found, Item, Visit, faults_left
 from apps.rud.inspection.words import VISIT_NAMES
 from apps.sheets.models import Sheet
 from apps.submissions import clock
@@ -73,4 +73,11 @@ class Inspection(models.Model):
             return Checklist.model_validate(self.result)
         found = {key: Found.model_validate(each) for key, each in self.found.items()}
         tolerance = self.application.terms.tolerance_mm
-        return Checklist.of(items_of(self.application, self.kind), found, tolerance)
+        faults = faults_left(each.checklist for each in concluded_for(self.application))
+        return Checklist.of(items_of(self.application, self.kind), found, tolerance, faults)
+
+
+def concluded_for(application: Application) -> models.QuerySet[Inspection]:
+    """Oldest first, with those of the files that it amends."""
+    made = Inspection.objects.filter(application__in=application.lineage, carried_from=None)
+    return made.exclude(outcome="").order_by("concluded_at")

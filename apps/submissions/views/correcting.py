@@ -20,6 +20,7 @@ from apps.submissions.views.common import (
     succeeds,
     visible,
 )
+from apps.ui.views import stale_form
 
 
 def replies_for(request: SignedInRequest, application: Application, **about: str) -> RepliesForm:
@@ -44,6 +45,8 @@ def corrections(request: SignedInRequest, pk: UUID) -> HttpResponse:
     form: RepliesForm | CorrectionForm
     if application.applicant_id == request.user.pk:
         form = replies_for(request, application)
+        if form.is_bound and not application.is_editable:
+            return stale_form(request)
         if form.is_bound and save_replies(request, application, form):
             return redirect(application)
     else:

@@ -29,7 +29,7 @@ from apps.submissions.workflow.inspecting import pass_obstacles
 @signed_in()
 def inspections(request: SignedInRequest, pk: UUID) -> HttpResponse:
     application = visible(request, pk)
-    if not application.terms.inspections:
+    if not (application.sheet and Construction(application).visits):
         return redirect(application)
     if request.method == "POST":
         visit = request.POST.get("visit", "")
@@ -84,10 +84,12 @@ def _for_engineer(request: SignedInRequest, pk: UUID, inspection_id: UUID) -> In
 
 
 def _next_after(checklist: Checklist, entry: Entry) -> str:
-    """The first member of the next group that is not finished."""
+    """What fell short last time, and then a member of the next group that is not finished."""
     at = next(n for n, group in enumerate(checklist.groups) if entry in group.entries)
     later = (group for group in checklist.groups[at + 1 :] if not group.is_answered)
-    return next((group.item.key for group in later), "")
+    owing = (each.item.key for each in checklist.entries if each.earlier and each.owes_a_measure)
+    keys = [*(key for key in owing if key != entry.item.key), *(group.item.key for group in later)]
+    return keys[0] if keys else ""
 
 
 @signed_in(Role.ENGINEER)

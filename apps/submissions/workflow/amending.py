@@ -3,11 +3,11 @@
 import uuid
 
 from django.db import transaction
-from django.utils.translation import gettext as _
 
 from apps.accounts import audit
 from apps.accounts.models import User
-from apps.submissions.models import Application, Stage, State
+from apps.submissions import amendments
+from apps.submissions.models import Application, State
 from apps.submissions.workflow.drafting import note_place
 from apps.submissions.workflow.guards import RefusedError, check_state, locked_for_applicant
 
@@ -17,8 +17,8 @@ def amend(application: Application, user: User) -> Application:
     """A draft with the approved answers and documents. Asking twice gives the same one."""
     application = locked_for_applicant(application, user)
     check_state(application, State.APPROVED)
-    if application.stage == Stage.COMPLETED:
-        raise RefusedError(_("This house is complete. To alter it, start a new application."))
+    if found := amendments.obstacles(application):
+        raise RefusedError(found[0])
     if begun := application.open_amendment:
         return begun
     approved = application.revision

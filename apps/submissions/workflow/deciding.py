@@ -10,10 +10,11 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from apps.accounts import audit
 from apps.accounts.models import OFFICE_ROLES, Role, User
+from apps.core.numerals import ascii_digits
 from apps.core.words import listed
 from apps.sheets import services as sheets
-from apps.sheets.models import FigureEntry, Sheet, Standing
-from apps.submissions import clock, letters, papers
+from apps.sheets.models import FigureEntry, Standing
+from apps.submissions import amendments, clock, letters, papers
 from apps.submissions.formalities import Formalities
 from apps.submissions.models import Application, Decision, Ending, Recommendation, Revision, State
 from apps.submissions.stages import UNDECIDED
@@ -25,7 +26,7 @@ from apps.submissions.workflow.guards import (
     said,
 )
 from apps.submissions.workflow.inspecting import carry_over
-from apps.submissions.workflow.issuing import new_address
+from apps.submissions.workflow.issuing import end_hearing_papers, new_address
 from apps.submissions.workflow.moving import move, settle
 
 NEWER_REVISION = gettext_lazy("A newer revision has arrived. It is shown here: review it first.")
@@ -55,6 +56,7 @@ class Review:
 def review_obstacles(application: Application) -> list[str]:
     assert application.revision is not None
     found = [] if application.revision.is_approvable else [str(NOT_APPROVABLE)]
+    found += amendments.obstacles(application.amends)
     if count := application.corrections.unresolved().count():
         text = ngettext(
             "%(count)d correction is still open.", "%(count)d corrections are still open.", count
@@ -66,6 +68,14 @@ def review_obstacles(application: Application) -> list[str]:
 def obstacles(application: Application) -> list[str]:
     """Why the file cannot be approved as it stands."""
     return review_obstacles(application) + Formalities(application).obstacles
+
+
+def _check_not_the_designer(revision: Revision, engineer: User) -> None:
+    designer = revision.details.designer
+    numbers = (designer.council_number if designer else "", engineer.council_number)
+    first, second = ("".join(filter(str.isalnum, ascii_digits(n).lower())) for n in numbers)
+    if first and first == second:
+        raise RefusedError(_("You are its designer, so another engineer must approve it."), "kind")
 
 
 def _check_approvable(
@@ -89,7 +99,9 @@ def _replaced(application: Application, references: Collection[str]) -> list[App
     if len(replaced) != len(set(references)):
         raise RefusedError(_("An approval that this would replace is no longer valid."), "replaces")
     amended = locked(application.amends) if application.amends else None
-    return [amended, *replaced] if amended and amended.state == State.APPROVED else replaced
+    if found := amendments.obstacles(amended):
+        raise RefusedError(found[0], "kind")
+    return [amended, *replaced] if amended else replaced
 
 
 def _end(application: Application, user: User, state: State, **why: Any) -> None:
@@ -109,12 +121,12 @@ def revoke(application: Application, engineer: User, reason: str) -> None:
     _end(locked(application), engineer, State.REVOKED, reason=reason)
 
 
-def _approval_sheet(
+def _approve(
     application: Application, basis: Recommendation, decision: Decision, site_url: str
-) -> Sheet:
+) -> None:
     replaced = _replaced(application, basis.replaces)
-    amended = next((each for each in replaced if each.pk == application.amends_id), None)
-    if amended and amended.build_by:
+    passes = amendments.passes_that_hold(application)
+    if application.amends_id and (amended := replaced[0]).build_by:
         application.build_by, application.is_extended = amended.build_by, amended.is_extended
     else:
         application.build_by = clock.years_after(clock.today(), application.terms.build_years)
@@ -131,30 +143,33 @@ def _approval_sheet(
         replaces=tuple(earlier.reference for earlier in replaced),
         checked_at=basis.made_at,
         approved_by=decision.officer.name if decision.officer else "",
+        visits_passed=len(passes),
     )
-    return sheets.order_sheet(record, token)
+    decision.sheet = sheets.order_sheet(record, token)
+    decision.save()
+    carry_over(application, passes, site_url)
 
 
 def _conclude(
     application: Application, basis: Recommendation, site_url: str, **decided: Any
 ) -> Decision:
     """`basis` is the engineer's part. It is stored only where an officer signs after them."""
+    assert application.revision is not None
     decision = Decision(
-        revision=basis.revision,
+        revision=application.revision,
         engineer=basis.author,
         acknowledged=basis.acknowledged,
         decided_at=clock.now(),
         **decided,
     )
     if decision.kind == Decision.Kind.APPROVE:
-        decision.sheet = _approval_sheet(application, basis, decision, site_url)
+        _approve(application, basis, decision, site_url)
     elif decision.kind == Decision.Kind.RETURN:
+        decision.save()
         application.corrections.filter(sent_at=None).update(sent_at=decision.decided_at)
-    decision.save()
-    if application.amends and Ending.objects.filter(
-        application=application.amends, successor=application
-    ):
-        carry_over(application, application.amends, site_url)
+    else:
+        decision.save()
+        end_hearing_papers(application)
     move(application, _STATE_AFTER[decision.kind], decision.decided_by)
     return decision
 
@@ -168,12 +183,15 @@ def decide(
     current = check_staff(application, engineer)
     if application.state == State.WITHDRAWN:
         raise RefusedError(_("The applicant has withdrawn this application."))
+    if application.state == State.ENDORSED:
+        raise RefusedError(_("This application is with the Chief Administrative Officer."))
     if application.state != State.SUBMITTED:
         raise RefusedError(_("This application has already been decided."))
     if review.revision != current.number:
         raise RefusedError(str(NEWER_REVISION))
     entry = FigureEntry.in_force(application.office)
     if kind == Decision.Kind.APPROVE:
+        _check_not_the_designer(current, engineer)
         _check_approvable(application, current, review.acknowledged)
         if review.figure_entry != (entry.pk if entry else None):
             raise RefusedError(

@@ -11,7 +11,7 @@ from apps.core.dates import nepal_day
 from apps.sheets import services as sheets
 from apps.sheets.models import Standing
 from apps.sheets.papers import InquiryFacts, NoticeFacts
-from apps.submissions import clock
+from apps.submissions import clock, letters
 from apps.submissions.formalities import Formalities
 from apps.submissions.models import Application, Inquiry, NeighbourNotice, Objection, Stage, State
 from apps.submissions.stages import UNDECIDED
@@ -81,6 +81,7 @@ def record_objection(
                 application.due_on, nepal_day(application.stage_since) + longer
             )
         settle(application, user)
+        letters.objected(application)
         audit.record(user, "objection_recorded", objection, application=str(application.pk))
     return objection
 

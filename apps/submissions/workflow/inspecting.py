@@ -16,7 +16,7 @@ from apps.sheets.papers import InspectionFacts
 from apps.submissions import clock
 from apps.submissions.construction import Construction
 from apps.submissions.models import Application, Inspection, State
-from apps.submissions.models.inspections import items_of
+from apps.submissions.models.inspections import concluded_for
 from apps.submissions.workflow.guards import (
     RefusedError,
     check_staff,
@@ -27,6 +27,7 @@ from apps.submissions.workflow.guards import (
 )
 from apps.submissions.workflow.issuing import issue_paper
 from apps.submissions.workflow.moving import settle
+from apps.ui.filters import both_dates
 
 _MOST_NAMED = 5
 
@@ -72,7 +73,9 @@ def _some(titles: list[str]) -> str:
 
 
 def pass_obstacles(inspection: Inspection) -> list[str]:
-    checklist, found = inspection.checklist, []
+    checklist, build_by, found = inspection.checklist, inspection.application.build_by, []
+    if build_by and build_by < nepal_day(inspection.requested_at):
+        found.append(_("The time to build is over, and must be extended first."))
     if short := [item_title(entry.item) for entry in checklist.shortfalls]:
         found.append(_("These fall short: %(items)s.") % {"items": _some(short)})
     if left := [group_title(group.item) for group in checklist.unanswered]:
@@ -116,8 +119,11 @@ def conclude(
     inspection = locked_open(inspection, engineer)
     application = inspection.application
     assert application.decided_at is not None
-    if not nepal_day(application.decided_at) <= inspected_on <= clock.today():
-        raise RefusedError(_("Give a date between the approval and today."), "inspected_on")
+    earlier = concluded_for(application).values_list("inspected_on", flat=True)
+    first = max([nepal_day(application.decided_at), *filter(None, earlier)])
+    if not first <= inspected_on <= clock.today():
+        text = _("Give a date from %(date)s to today.") % {"date": both_dates(first)}
+        raise RefusedError(text, "inspected_on")
     if passed and (found := pass_obstacles(inspection)):
         raise RefusedError(" ".join(found), "outcome")
     if not (passed or inspection.checklist.shortfalls):
@@ -133,23 +139,9 @@ def conclude(
     return inspection
 
 
-def carry_over(amendment: Application, amended: Application, site_url: str) -> None:
-    """A passed inspection still holds only if all that it looked at is approved unchanged."""
-    assert amendment.revision and amended.revision
-    designs = [
-        {file.sha256 for file in revision.design_files}
-        for revision in (amendment.revision, amended.revision)
-    ]
-    before = Construction(amended)
-    for visit in amendment.revision.visits:
-        earlier = before.passed(visit)
-        if earlier is None or visit == "completion":
-            return
-        items = {entry.item for entry in earlier.checklist.entries}
-        redesigned = designs[0] != designs[1] and any(item.kind == "designer" for item in items)
-        if redesigned or items != set(items_of(amendment, visit)):
-            return
-        same = ("visit", "outcome", "result", "remarks", "inspected_on", "engineer", "concluded_at")
+def carry_over(amendment: Application, passes: list[Inspection], site_url: str) -> None:
+    same = ("visit", "outcome", "result", "remarks", "inspected_on", "engineer", "concluded_at")
+    for earlier in passes:
         carried = Inspection(
             application=amendment,
             carried_from=earlier.carried_from or earlier,

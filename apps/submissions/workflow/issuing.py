@@ -7,7 +7,7 @@ from django.urls import reverse
 from apps.accounts.models import User
 from apps.accounts.services import readable_secret
 from apps.sheets import services as sheets
-from apps.sheets.models import Sheet
+from apps.sheets.models import Sheet, Standing
 from apps.sheets.papers import PaperKind
 from apps.submissions import papers
 from apps.submissions.models import Application
@@ -25,3 +25,10 @@ def issue_paper(
     token, verify_url = new_address(site_url)
     record = papers.paper_record(application, engineer, kind=kind, verify_url=verify_url, **facts)
     return sheets.order_sheet(record, token)
+
+
+def end_hearing_papers(application: Application) -> None:
+    """A file that is closed without a permit leaves no notice or report standing."""
+    for row in (application.neighbour_notices.last(), application.inquiries.last()):
+        if row:
+            sheets.end(row.sheet, Standing.REVOKED)

@@ -35,10 +35,11 @@ def _due(application: Application, stage: Stage, since: date, done: Formalities)
     if stage in (Stage.BUILDING, Stage.MENDING):
         return application.build_by
     deciding = (Stage.DECISION, Stage.SIGNATURE)
+    is_referred = (application.stage, stage) == (Stage.SIGNATURE, Stage.CHECK)
+    if is_referred or (stage in deciding and application.stage in deciding):
+        # The Act gives engineer and officer one period between them.
+        return application.due_on
     if stage in deciding:
-        if application.stage in deciding:
-            # The Act gives engineer and officer one period between them.
-            return application.due_on
         objected = any(each.application_id == application.pk for each in done.objections)
         return since + timedelta(terms.objection_days if objected else terms.decision_days)
     days = {

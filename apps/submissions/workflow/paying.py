@@ -68,7 +68,8 @@ def record_payment(application: Application, user: User, receipt: Receipt) -> Pa
 
 @transaction.atomic
 def cancel_payment(payment: Payment, user: User) -> None:
-    application = locked_for_staff(payment.application, user, *UNDECIDED, roles=OFFICE_ROLES)
+    states = (State.SUBMITTED, State.RETURNED)
+    application = locked_for_staff(payment.application, user, *states, roles=OFFICE_ROLES)
     standing = application.payments.filter(pk=payment.pk, cancelled_at=None)
     if standing.update(cancelled_at=clock.now()):
         settle(application, user)

@@ -10,7 +10,7 @@ from apps.core.dates import fiscal_year
 from apps.core.numerals import ascii_digits
 from apps.core.reading import DocumentError
 from apps.core.words import listed
-from apps.submissions import checklist, clock
+from apps.submissions import amendments, checklist, clock
 from apps.submissions.models import Application, Procedure, Reply, Revision, State
 from apps.submissions.stages import UNDECIDED
 from apps.submissions.steps import Draft
@@ -20,11 +20,25 @@ from apps.submissions.workflow.guards import (
     locked_for_applicant,
     locked_for_editing,
 )
+from apps.submissions.workflow.issuing import end_hearing_papers
 from apps.submissions.workflow.moving import move
 
 NO_OFFICE = gettext_lazy(
     "%(unit)s does not take applications through Naksa yet. Your draft is kept."
 )
+
+
+def _check_amendment(application: Application, draft: Draft) -> None:
+    if found := amendments.obstacles(application.amends):
+        raise RefusedError(found[0])
+    approved = application.amends.revision if application.amends else None
+    if approved is None or draft.report.outcome == "rud":
+        return
+    sent = application.attachments.current().filter(kind="calculations")
+    old = approved.attachments.filter(kind="calculations").values("sha256")
+    is_stale = sent.exists() and not sent.exclude(sha256__in=old).exists()
+    if is_stale and amendments.is_reframed(approved.report.document, draft.report.document):
+        raise RefusedError(_("The frame has changed. Add the designer's new calculations."))
 
 
 def _check_whole(application: Application, draft: Draft) -> None:
@@ -56,6 +70,7 @@ def receiving_office(application: Application, draft: Draft) -> Office:
             _("This file is with %(office)s. For a plot elsewhere, start a new application.")
             % {"office": bound}
         )
+    _check_amendment(application, draft)
     _check_whole(application, draft)
     office = Office.serving(site.code)
     if office is None or bound not in (None, office):
@@ -123,4 +138,5 @@ def withdraw(application: Application, user: User, reason: str = "") -> None:
     application = locked_for_applicant(application, user)
     check_state(application, *UNDECIDED)
     application.withdrawal_reason = reason.strip()
+    end_hearing_papers(application)
     move(application, State.WITHDRAWN, user)
