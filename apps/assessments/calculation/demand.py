@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from apps.analysis.nbc105 import CODE
 from apps.analysis.results import Analysis, StaticResponse
 from apps.assessments.calculation.blocks import Line, Section, by_level, clause, figures, nbc105
 from apps.drawings.charts import Table
@@ -37,11 +38,14 @@ def period(analysis: Analysis) -> Section:
         lines.append(Line(_in(_("Rayleigh"), axis), rayleigh, source))
     lesser = _("The lesser: T = %(x).3f s in x and %(y).3f s in y")
     periods = {"x": analysis.x.period_s, "y": analysis.y.period_s}
-    return Section(_("Period"), [*lines, Line(_("Design period"), lesser % periods, source)])
+    lines.append(Line(_("Design period"), lesser % periods, source))
+    note = _("Rayleigh's sums are in kN and metres, under the forces for the empirical period.")
+    return Section(_("Period"), lines, notes=[note])
 
 
 def _shape(analysis: Analysis, each: StaticResponse) -> str:
-    basis, period = analysis.basis, f"{each.period_s:.3f}"
+    basis, last = analysis.basis, CODE.spectrum.last_period_s
+    period = f"{min(each.period_s, last):.3f}"
     a, k, tc, td = (f"{value:g}" for value in (basis.alpha, basis.tail_k, basis.tc_s, basis.td_s))
     formula = {
         "curved": f"{a} [K + (1 − K)(Tc/T)²] (Tc/T)² = "
@@ -49,7 +53,12 @@ def _shape(analysis: Analysis, each: StaticResponse) -> str:
         "hyperbolic": f"{a} Tc/T = {a} × {tc}/{period} = ",
         "displacement": f"{a} Tc Td/T² = {a} × {tc} × {td}/{period}² = ",
     }.get(each.branch, "")
-    return f"T {'>' if formula else '≤'} Tc = {tc} s: Ch = {formula}{each.shape_factor:.3f}"
+    corner = f"Td = {td}" if each.branch == "displacement" else f"Tc = {tc}"
+    working = f"T {'>' if formula else '≤'} {corner} s: Ch = {formula}{each.shape_factor:.3f}"
+    if each.period_s <= last:
+        return working
+    beyond = _("The code's spectrum ends at %(period)g s, and we keep its last value.")
+    return f"{working}\n{beyond % {'period': last}}"
 
 
 def _shear(analysis: Analysis, axes: str, each: StaticResponse) -> Iterator[Line]:
@@ -111,7 +120,11 @@ def static(analysis: Analysis) -> Section:
         lines.append(_equilibrium(axis, each))
         columns[f"di, {axis} (mm)"] = figures(each.elastic_displacements_mm, 2)
     caption = _("Ultimate forces, and elastic displacements at the centres of mass")
-    return Section(_("Equivalent static method"), lines, [by_level(analysis, caption, columns)])
+    note = _(
+        "Column forces leave out gravity and the accidental eccentricity. Do not design from them."
+    )
+    table = by_level(analysis, caption, columns)
+    return Section(_("Equivalent static method"), lines, [table], [note])
 
 
 def _modes(analysis: Analysis) -> Table:
@@ -131,7 +144,7 @@ def _modes(analysis: Analysis) -> Table:
 def modal(analysis: Analysis) -> Section:
     combined = _("All %(count)d modes are combined by CQC, with %(damping)g%% damping.")
     values = {"count": len(analysis.modes), "damping": 100 * analysis.basis.damping}
-    lines = [Line(_("Combination"), combined % values, nbc105(analysis))]
+    lines = [Line(_("Combination"), combined % values, _("Our reading"))]
     working = _(
         "CQC gives %(combined).1f kN and the static method %(static).1f kN, so shears and drifts "
         "are multiplied by %(scale).3f: V = %(shear).1f kN"

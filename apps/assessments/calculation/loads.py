@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext as _
 
+from apps.analysis.nbc105 import ASSUMED
 from apps.analysis.results import Analysis, LoadCombination, PartForce, WeightItem
 from apps.assessments.calculation.blocks import (
     Line,
@@ -106,7 +107,9 @@ def _combination(analysis: Analysis, each: LoadCombination) -> Line:
 
 def combinations(analysis: Analysis) -> Section:
     lines = [_combination(analysis, each) for each in analysis.combinations]
-    return Section(_("Load combinations, at the plinth"), lines)
+    note = _("D includes the lower half of the ground storey, which is not in the seismic weight.")
+    notes = [note] if analysis.weight_items else []
+    return Section(_("Load combinations, at the plinth"), lines, notes=notes)
 
 
 def _part(analysis: Analysis, part: PartForce) -> Line:
@@ -119,7 +122,7 @@ def _part(analysis: Analysis, part: PartForce) -> Line:
         f"Fp = Z (1 + hp/H) (ap/µp) Ip Wp = {analysis.basis.zoning_factor:g} × "
         f"(1 + {part.height_m:g}/{analysis.levels[-1].height_m:g}) × "
         f"({part.amplification:g}/{part.ductility:g}) × {part.importance:g} × "
-        f"{part.weight_kn:.2f} = {part.force_kn:.2f} kN"
+        f"{part.weight_kn:.3f} = {part.force_kn:.2f} kN"
     )
     rigid = _("%(working)s; if it is rigid, ap = %(ap)g and Fp = %(force).2f kN")
     values = {"working": working, "ap": part.rigid_amplification, "force": part.rigid_force_kn}
@@ -133,7 +136,11 @@ def parts(analysis: Analysis) -> Section:
             "1.5 for a part that must work after an earthquake."
         )
     ]
-    if analysis.weight_items and any(part.key == "tank_unit" for part in analysis.parts):
+    keys = {part.key for part in analysis.parts}
+    if "parapet" in keys:
+        parapet = _("We take the parapet to be plastered masonry, %(thickness)g mm thick.")
+        notes.append(parapet % {"thickness": ASSUMED.weights.parapet_mm})
+    if analysis.weight_items and "tank_unit" in keys:
         notes.append(_("No tank was declared, so none is in the seismic weight."))
     lines = [_part(analysis, part) for part in analysis.parts]
     return Section(_("Earthquake force on parts"), lines, notes=notes)

@@ -74,6 +74,14 @@ class Calculation:
                 "effects and storeys to be added later are not modelled."
             ),
             _(
+                "Every column runs straight down to one level plinth, even where floating columns "
+                "or a stepped foundation are declared."
+            ),
+            _(
+                "Wind is only compared with the earthquake. Its drift, its dynamic effects and its "
+                "suction on roofs and cladding are not checked."
+            ),
+            _(
                 "We have not seen the official prints of NBC 105 or IS 875-3. What NBC 205 does "
                 "not restate comes from a published paper and third-party transcriptions."
             ),

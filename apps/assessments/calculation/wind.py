@@ -25,6 +25,10 @@ def _notes(found: WindAnalysis) -> Iterator[str]:
     yield _("A site in the Kali Gandaki valley needs a special study of its wind.")
 
 
+def _walls_source(found: WindAnalysis) -> str:
+    return ours() if "walls" in found.assumed else _INDIAN
+
+
 def _direction(found: WindAnalysis, axis: str, each: WindResponse) -> Line:
     forces = (
         f"Fi = ({each.windward:g} + {-each.leeward:g}) pz Ai; ∑ Fi = {each.base_shear_kn:.1f} kN"
@@ -36,7 +40,9 @@ def _direction(found: WindAnalysis, axis: str, each: WindResponse) -> Line:
     )
     factored = f"{found.load_factor:g} × {each.base_shear_kn:.1f} = {each.factored_shear_kn:.1f} kN"
     comparison = verdict % {"wind": factored, "earthquake": each.earthquake_shear_kn}
-    return Line(_("Wind along %(axis)s") % {"axis": axis}, f"{forces}\n{comparison}", _INDIAN)
+    return Line(
+        _("Wind along %(axis)s") % {"axis": axis}, f"{forces}\n{comparison}", _walls_source(found)
+    )
 
 
 def wind(analysis: Analysis) -> Section:
@@ -55,7 +61,7 @@ def wind(analysis: Analysis) -> Section:
     lines = [
         Line(_("Basic speed"), speed % vars(found), "NBC 104"),
         Line(_("Pressure"), factors % vars(found), _INDIAN),
-        Line(_("Wall coefficients"), walls % vars(found), _INDIAN),
+        Line(_("Wall coefficients"), walls % vars(found), _walls_source(found)),
         Line(_("Load factor"), factor % vars(found), ours()),
     ]
     columns = {
