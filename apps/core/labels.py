@@ -37,7 +37,9 @@ OCCUPANCIES = {
     "residential": _("Residential"),
     "commercial": _("Commercial, or a home with shops"),
     "school": _("School"),
+    "assembly": _("Hall, temple or other place of assembly"),
     "hospital": _("Hospital or clinic"),
+    "emergency": _("Emergency services"),
     "storage": _("Storage"),
     "other": _("Another use"),
 }

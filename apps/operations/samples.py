@@ -12,8 +12,8 @@ from PIL import Image, ImageDraw
 
 from apps.accounts.models import Office, Role, User
 from apps.assessments.example import EXAMPLE
-from apps.core.labels import OCCUPANCIES
 from apps.rud.inspection.items import FAULTY, VISITS, Found
+from apps.studies.examples import EXISTING
 from apps.submissions import checklist, clock, workflow
 from apps.submissions.construction import Construction
 from apps.submissions.formalities import Formalities
@@ -22,7 +22,7 @@ from apps.submissions.steps import Draft
 from apps.submissions.terms import Terms
 from apps.submissions.uploads import Upload, read_upload
 
-_RATES = dict.fromkeys(OCCUPANCIES, Decimal(20)) | {"residential": Decimal(10)}
+_RATES = Terms().rates | {"other": Decimal(20)}
 EVERY_STEP = Terms(
     documents=Terms().documents | {"ownership": "required", "cadastral_map": "required"},
     notice=True,
@@ -36,6 +36,13 @@ EVERY_STEP = Terms(
 QUICK = Terms(inspections=VISITS, rates=_RATES)
 _SMALL = {"storey_2": "", "storey_3": "", "stair_cover_height_m": "", "future_storeys": "1"}
 _DESIGNED = {"designer_name": "Demo designer", "designer_council_number": "DEMO-0001"}
+_FRAME = {
+    "frame_edition": "2020",
+    **dict.fromkeys(("frame_column_x", "frame_column_y", "frame_beam_depth"), "450"),
+    "frame_beam_width": "300",
+    "frame_concrete_mpa": "25",
+    "declared_base_shear_kn": "250",
+}
 
 
 def _upload(words: str, ending: str) -> Upload:
@@ -188,7 +195,8 @@ _STORIES: Sequence[tuple[dict[str, Any], _Script, int]] = (
     ({}, [*_RETURNED, (6, _Play.resubmit)], 9),
     ({}, _RETURNED, 2),
     ({"bay_x_1": "2.2", **_DESIGNED}, _SUBMITTED, 3),
-    ({"bay_x_2": "5.5", "occupancy": "commercial", **_DESIGNED}, _SUBMITTED, 1),
+    ({"bay_x_2": "5.5", "occupancy": "commercial", **_DESIGNED, **_FRAME}, _SUBMITTED, 1),
+    (EXISTING, _SUBMITTED, 0),
     ({}, [], 0),
 )
 

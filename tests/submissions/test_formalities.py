@@ -178,7 +178,7 @@ def test_the_settings_page_names_what_is_wrong_and_saves_the_rest_unchanged(cast
     form = cast.officer.client.get(url).context["form"]
     typed = {field.name: field.value() for field in form if field.value()}
     errors = cast.officer.client.post(url, {**typed, "fee": "on", "notice_days": "0"})
-    assert {"notice_days", "rate_school"} <= set(errors.context["form"].errors)
+    assert {"notice_days", "rate_other"} <= set(errors.context["form"].errors)
     cast.officer.client.post(url, {**typed, "inspections": ["completion", "plinth"]})
     assert Procedure.terms_of(cast.office) == Terms(inspections=("plinth", "completion"))
 

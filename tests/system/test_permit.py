@@ -77,7 +77,7 @@ def test_two_rounds_of_corrections_and_on_to_the_completion_certificate(serve, b
         for box in officer.get_by_role("checkbox", name=step).all():
             box.check()
     officer.get_by_label("Land ownership").select_option("required")
-    fill(officer, rate_school="5", rate_hospital="5", rate_storage="20", rate_other="20")
+    fill(officer, rate_other="20")
     press(officer, "Save procedure")
 
     owner.goto("/check/?example")

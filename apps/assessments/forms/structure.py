@@ -43,10 +43,7 @@ class StructureForm(PartForm):
     frame_subsoil = optional_choice(_("Subsoil"), labels.SUBSOILS, _("The site's type"))
     frame_importance = NumberField(
         label=_("Importance factor (optional)"),
-        help_text=_(
-            "Enter 1.25 for a place of assembly, and 1.5 for emergency services. Otherwise we take "
-            "1.25 for a school, 1.5 for a hospital and 1 for the rest."
-        ),
+        help_text=_("Otherwise it follows from the building's use."),
     )
     declared_period_s = NumberField(
         label=_("Design period, in seconds"),

@@ -1,4 +1,3 @@
-from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -101,9 +100,8 @@ class TermsForm(forms.Form):
         return names
 
     def clean(self) -> None:
-        for field in self.sections()["rates"] if self.cleaned_data["fee"] else ():
-            if self.cleaned_data.get(field.name, Decimal(0)) is None:
-                self.add_error(field.name, gettext("Enter the rate for this use, or 0."))
+        if self.cleaned_data["fee"] and self.cleaned_data.get("rate_other", 0) is None:
+            self.add_error("rate_other", gettext("Enter the rate for this use, or 0."))
 
     def terms(self) -> Terms:
         data = self.cleaned_data
