@@ -62,6 +62,9 @@ def test_an_approved_sheet_builds_only_the_added_storeys(cast):
     assert application.revision.outcome == "rud"
     html = houses.sheet_html(application.sheet.content)
     assert "Build only the added storeys" in html and "Ground floor: corner" not in html
+    # The schedules name grid points, and there is no other drawing.
+    assert application.revision.report.figure.svg in html
+    assert "Photograph each lap" in html
 
 
 def test_added_storeys_pay_for_and_are_inspected_on_the_new_work_alone(cast):

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from apps.analysis.existing.results import ExistingStudy, Sway
-from apps.analysis.existing.words import ASPECTS, DEFECTS, KINDS, member_name
+from apps.analysis.existing.words import ASPECTS, DEFECTS, KINDS
 from apps.core.findings import Amount, Finding, Problem, Rule
+from apps.core.labels import level_name
 from apps.core.words import gettext as _
 from apps.core.words import listed
 
@@ -103,7 +104,7 @@ def _unseen(study: ExistingStudy) -> Finding:
         )
     ]
     heavier = {
-        member_name(member).lower(): None
+        level_name(member.level or 1).lower(): None
         for member in study.members
         if member.kind == "beam" and member.level != "plinth"
         if any(c.aspect in _STRENGTH and (c.provided or 0) > c.required for c in member.checks)

@@ -73,11 +73,17 @@ def _new_work(selection: Selection, standing: Standing) -> NewWork:
         source=_("NBC 205 is written for new houses"),
         known=False,
     )
+    photograph = Note(
+        topic=_("Columns"),
+        text=_("Photograph each lap with the old bars, with a tape, before you cast the column."),
+        source=_("Our advice: the laps are hidden by the time of the inspection"),
+    )
+    above_ground = (note for note in selection.notes if note.topic != _("Foundation"))
     return NewWork(
         columns=tuple(c for c in selection.columns if not standing.stands(c.storey)),
         beams=tuple(b for b in selection.beams if not standing.stands(b.level)),
         laps=selection.laps,
-        notes=(joint, *(note for note in selection.notes if note.topic != _("Foundation"))),
+        notes=(joint, photograph, *above_ground),
     )
 
 

@@ -200,7 +200,7 @@ class Profile:
 
     def soft_below(self, depth: float) -> Spans:
         return joined(
-            (max(layer.top, depth), layer.bottom)
+            (layer.top, layer.bottom)
             for layer in self.between(depth, self.end)
             if layer.kind in ("fill", "peat")
             or min(measured_n(layer.row_with("blows", "n")), default=REFUSAL_N) <= SOFT_UP_TO_N

@@ -191,6 +191,7 @@ def _assumptions(study: SoilStudy) -> Iterator[str]:
         "N is the least running mean of the tests from the base to twice the width below it. "
         "No test counts for more than 50, and p0 is taken as at least 24 kN/m²."
     )
+    yield _("For elastic settlement, N is no more than the harmonic mean weighted by the stress.")
     yield _(
         "Shear is c·Nc·sc·dc + q(Nq − 1)sq·dq + 0.5·B·g·Ng·sg·dg·W (IS 6403, Vesić's factors), "
         "in the weakest layer within twice the width."
