@@ -6,7 +6,16 @@ from django.urls import get_resolver, reverse
 from apps.sheets.services import make_sheet
 from apps.submissions.models import Application
 from tests import houses
-from tests.access import accounts, analysis, api, operations, reports, studies, submissions
+from tests.access import (
+    accounts,
+    analysis,
+    api,
+    language,
+    operations,
+    reports,
+    studies,
+    submissions,
+)
 from tests.access.rules import ADMINISTRATOR, ALL, IN, OWNER, OWNER_AND_OFFICE, PEOPLE, SIGNED_IN
 
 REGISTRY_PAGES = (
@@ -64,7 +73,7 @@ ACCESS = {
 }
 RULES = {
     name: rule
-    for app in (accounts, analysis, api, operations, reports, studies, submissions)
+    for app in (accounts, analysis, api, language, operations, reports, studies, submissions)
     for name, rule in app.RULES.items()
 }
 ACCESS |= {name: (None, rule.expected) for name, rule in RULES.items()}

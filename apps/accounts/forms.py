@@ -82,7 +82,7 @@ class NewOfficeForm(forms.Form):
     def clean_local_unit(self) -> LocalUnit:
         unit: LocalUnit = self.cleaned_data["local_unit"]
         if Office.serving(unit.code):
-            raise ValidationError(_("%(unit)s already has an office.") % {"unit": unit.name})
+            raise ValidationError(_("%(unit)s already has an office.") % {"unit": unit.place.name})
         return unit
 
 

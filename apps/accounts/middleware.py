@@ -14,12 +14,13 @@ from apps.ui.middleware import Handler
 from apps.ui.refusals import api_refusal, is_api
 
 
-def _is_exempt(request: HttpRequest) -> bool:
-    """Other static files are served before this point."""
-    return request.path_info == "/healthz" or request.path_info.startswith("/fonts/")
+def is_exempt(request: HttpRequest) -> bool:
+    """Other static files are served before this point. A refusal's own page has the switch."""
+    path = request.path_info
+    return path == "/healthz" or path.startswith(("/fonts/", "/language/"))
 
 
-def _session_user(request: HttpRequest) -> User | None:
+def session_user(request: HttpRequest) -> User | None:
     # Asking for the user of a request that has no session would add "Vary: Cookie".
     if settings.SESSION_COOKIE_NAME in request.COOKIES and request.user.is_authenticated:
         return request.user
@@ -28,7 +29,7 @@ def _session_user(request: HttpRequest) -> User | None:
 
 def limit_anonymous(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
-        if _is_exempt(request) or _session_user(request):
+        if is_exempt(request) or session_user(request):
             return get_response(request)
         address = str(client_address(request))
         if not (is_api(request) and "HTTP_AUTHORIZATION" in request.META):
@@ -51,7 +52,7 @@ def require_enrolment(get_response: Handler) -> Handler:
     """An official who owes a second factor can only set it up, or leave."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        user = None if _is_exempt(request) else _session_user(request)
+        user = None if is_exempt(request) else session_user(request)
         if user is None or not owes_enrolment(user):
             return get_response(request)
         if request.path in (reverse("second_factor"), reverse("sign_out")):

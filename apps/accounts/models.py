@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts import seals
+from apps.core.words import in_own_script
 from apps.registry.models import LocalUnit
 from apps.registry.records import Frozen
 
@@ -28,7 +29,7 @@ class Office(models.Model):
         ]
 
     def __str__(self) -> str:
-        return self.name
+        return in_own_script(self.name, self.name_ne)
 
     @classmethod
     def serving(cls, unit_code: str) -> "Office | None":

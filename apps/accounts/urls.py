@@ -4,6 +4,7 @@ from django.views.generic import TemplateView
 
 from apps.accounts import (
     forms,
+    language,
     limits,
     office_views,
     password_views,
@@ -14,6 +15,7 @@ from apps.accounts import (
 from apps.accounts.models import Role
 
 urlpatterns = [
+    path("language/<slug:language>/", language.switch, name="language"),
     path("accounts/", views.start, name="start"),
     path("accounts/sign-up/", views.sign_up, name="sign_up"),
     path(

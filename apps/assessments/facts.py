@@ -11,6 +11,8 @@ from apps.core.grid import AXES, Block, Grid, line_name
 from apps.core.lengths import in_both_units, to_mm
 from apps.core.numerals import plain, zoning_factor
 from apps.core.words import listed
+from apps.registry import shipped
+from apps.registry.places import Place
 from apps.ui.filters import ad
 
 Rows = list[tuple[str, str]]
@@ -36,7 +38,7 @@ def _pressure(kpa: float | None) -> str:
 def place(assessment: Assessment) -> Rows:
     site = assessment.site
     ward = [(_("Ward"), str(site.ward))] if site.ward else []
-    return [(_("Local unit"), f"{site.name}, {site.district}"), *ward]
+    return [(_("Local unit"), str(Place.of(site))), *ward]
 
 
 def site_values(assessment: Assessment) -> Rows:
@@ -56,7 +58,11 @@ def site_values(assessment: Assessment) -> Rows:
         (
             _("Registry edition"),
             _("%(number)d: %(source)s, in force from %(date)s")
-            % {**site.edition.model_dump(), "date": ad(site.edition.effective_on)},
+            % {
+                "number": site.edition.number,
+                "source": shipped.shown(site.edition.source),
+                "date": ad(site.edition.effective_on),
+            },
         ),
     ]
     if assessment.design_storeys:

@@ -1,19 +1,21 @@
 """An assessment arranged for reading. Nothing here decides or computes an engineering value."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.analysis import wording
 from apps.assessments import facts
 from apps.assessments.calculation.whole import Calculation
+from apps.assessments.rewording import reworded
 from apps.assessments.schedules import Schedule, schedules
 from apps.assessments.service import Assessment, assess
 from apps.core.document import Building, Document
 from apps.core.findings import WORST_FIRST, Finding
+from apps.core.words import ENGLISH
 from apps.drawings.plan import legend, plan
 from apps.drawings.svg import to_svg
 from apps.registry.models import Edition
@@ -73,10 +75,19 @@ class Figure:
 class Report:
     document: Document
     assessment: Assessment
+    _by_language: dict[str, "Report"] = field(default_factory=dict, compare=False, repr=False)
 
     @classmethod
     def of(cls, document: Document, edition: Edition | None = None) -> "Report":
         return cls(document, assess(document, edition))
+
+    def translated(self) -> "Report":
+        """A report that was made in English, for whoever reads it now."""
+        language = get_language() or ENGLISH
+        if language not in self._by_language:
+            assessment = reworded(self.document, self.assessment, language)
+            self._by_language[language] = Report(self.document, assessment)
+        return self._by_language[language]
 
     @property
     def outcome(self) -> str:

@@ -8,6 +8,9 @@ from django.utils.translation import get_language, gettext_lazy, gettext_noop, n
 
 __all__ = ["get_language", "gettext", "gettext_lazy", "gettext_noop", "listed", "ngettext"]
 
+ENGLISH, NEPALI = "en", "ne"
+LANGUAGES = {ENGLISH: "English", NEPALI: "नेपाली"}
+
 
 @lru_cache(maxsize=4096)
 def _translated(message: str, _language: str | None) -> str:
@@ -17,6 +20,11 @@ def _translated(message: str, _language: str | None) -> str:
 def gettext(message: str) -> str:
     """Django's, remembered: one assessment asks for two hundred messages."""
     return _translated(message, get_language())
+
+
+def in_own_script(name: str, name_ne: str) -> str:
+    """The name for this reader, where there is a Nepali one."""
+    return name_ne if name_ne and get_language() == NEPALI else name
 
 
 def listed(items: Sequence[str]) -> str:

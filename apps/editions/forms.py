@@ -45,9 +45,11 @@ class ValuesForm(AnswersForm):
         self.shown, self.matching, self.table = shown, matching, table
         self.changes: list[Change] = []
         for unit in shown:
-            self.fields[f"tick_{unit.code}"] = forms.BooleanField(label=unit.name, required=False)
+            self.fields[f"tick_{unit.code}"] = forms.BooleanField(
+                label=unit.place.name, required=False
+            )
             for field in values.Values._fields:
-                label = f"{unit.name}, {self.fields[f'many_{field}'].label}"
+                label = f"{unit.place.name}, {self.fields[f'many_{field}'].label}"
                 box = LineField(label=label, required=False, max_length=200)
                 box.widget.attrs["aria-label"] = label
                 self.fields[f"{field}_{unit.code}"] = box
@@ -75,7 +77,9 @@ class ValuesForm(AnswersForm):
                         self.changes.append(Change(unit.code, field, was, new))
                 except UnreadableError as error:
                     message = str(error) if text else gettext("This cannot be empty.")
-                    self.add_error(name, f"{unit.name}: {message}" if "many" in name else message)
+                    self.add_error(
+                        name, f"{unit.place.name}: {message}" if "many" in name else message
+                    )
 
 
 class UploadForm(forms.Form):

@@ -44,7 +44,7 @@ def impact_of(table: Table, changed_codes: set[str]) -> Impact:
             impact.drafts.append(Affected(application, site.ward, effect))
     for application in frozen.select_related("revision")[:MOST_ASSESSED]:
         assert application.revision is not None
-        report = application.revision.report
+        report = application.revision.english_report
         site = report.assessment.site
         old, new = SitePair.of(site), SitePair.at(table[site.code], site.ward)
         # Neither site type is the lower for every member, so any change of type is listed.

@@ -126,7 +126,7 @@ class _Reader:
                 "site type for some wards, head their column “Ward”."
             )
             self.outcome.error(
-                place, message % {"unit": unit.name, "count": unit.wards, "text": count}
+                place, message % {"unit": unit.place.name, "count": unit.wards, "text": count}
             )
         old = self.base[unit.code].pga
         if (
@@ -159,10 +159,10 @@ class _Reader:
             )
             place = next((place for _value, place in said.values()), Place())
             if new != old and (warning := values.beyond_tables(new)):
-                self.outcome.warn(place, f"{unit.name}: {warning}")
+                self.outcome.warn(place, f"{unit.place.name}: {warning}")
             if types and kept:
                 message = _("%(unit)s: wards that the file does not name stay type D.")
-                self.outcome.warn(place, message % {"unit": unit.name})
+                self.outcome.warn(place, message % {"unit": unit.place.name})
         self.outcome.units_read = len(self.said)
         if not self.outcome.errors:
             self.outcome.changes = editions.differences(self.base, table)

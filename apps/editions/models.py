@@ -4,7 +4,7 @@ from functools import cached_property
 from django.db import models
 from django.urls import reverse
 
-from apps.registry import editions
+from apps.registry import editions, shipped
 from apps.registry.models import Edition
 from apps.registry.values import Values
 
@@ -26,10 +26,14 @@ class Draft(models.Model):
     published_as = models.OneToOneField(Edition, models.PROTECT, null=True, related_name="+")
 
     def __str__(self) -> str:
-        return self.title
+        return shipped.shown(self.title)
 
     def get_absolute_url(self) -> str:
         return reverse("draft", args=[self.pk])
+
+    @property
+    def shown_notes(self) -> list[str]:
+        return [shipped.shown(note) for note in self.notes]
 
     @cached_property
     def base_table(self) -> dict[str, Values]:

@@ -25,7 +25,7 @@ class UnitError(LookupError):
 def with_suggestions(message: str, candidates: Sequence[LocalUnit]) -> str:
     if not candidates:
         return message
-    options = "; ".join(f"{unit} ({unit.code})" for unit in candidates)
+    options = "; ".join(f"{unit.place} ({unit.code})" for unit in candidates)
     return message + " " + _("Did you mean: %(options)s?") % {"options": options}
 
 
@@ -125,4 +125,4 @@ def resolve(text: str, district: str | None = None) -> LocalUnit:
 def ward_error(unit: LocalUnit, ward: int | None) -> str | None:
     if ward is None or 1 <= ward <= unit.wards:
         return None
-    return _("%(unit)s has wards 1 to %(last)d.") % {"unit": unit.name, "last": unit.wards}
+    return _("%(unit)s has wards 1 to %(last)d.") % {"unit": unit.place.name, "last": unit.wards}

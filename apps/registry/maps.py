@@ -95,7 +95,7 @@ def draw(
         values = table.get(unit.code)
         is_coloured = values is not None and (coloured is None or unit.code in coloured)
         shade = colour(values.pga) if values and is_coloured else _PLAIN
-        title = escape(f"{unit}: {values.text('pga') if values else _('Not known')}")
+        title = escape(f"{unit.place}: {values.text('pga') if values else _('Not known')}")
         # Search is the way for keyboards: 753 stops would trap them.
         parts.append(
             f'<a href="{reverse("unit", args=[unit.code])}" target="_top" tabindex="-1">'

@@ -1,5 +1,7 @@
 from django.db import models
 
+from apps.registry import shipped
+from apps.registry.places import Place
 from apps.registry.records import Frozen
 from apps.registry.values import Values, site_type_text
 
@@ -26,6 +28,10 @@ class LocalUnit(models.Model):
         return f"{self.name}, {self.district}"
 
     @property
+    def place(self) -> Place:
+        return Place.of(self)
+
+    @property
     def names(self) -> tuple[str, ...]:
         return self.name, self.annex_name, self.name_ne, *self.aliases
 
@@ -38,7 +44,11 @@ class Edition(Frozen):
     published_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
-        return f"{self.number}: {self.source}"
+        return f"{self.number}: {self.source_text}"
+
+    @property
+    def source_text(self) -> str:
+        return shipped.shown(self.source)
 
 
 class SiteValue(Frozen):

@@ -4,11 +4,28 @@ import csv
 from functools import cache
 
 from django.conf import settings
+from django.utils.translation import gettext, gettext_noop
 
 from apps.registry.values import type_in
 
 # The print may mean this ward of Kathmandu to be type D too.
 _DOUBTFUL_WARD = ("30608", 31)
+# What the first edition and the first draft say of themselves, which is stored in English.
+_OWN_WORDS = (
+    gettext_noop("NBC 205:2024, Annex and Table 6-1"),
+    gettext_noop("NBC 105:2025 site types by ward"),
+    gettext_noop("NBC 205:2024 Annex; site types by ward from NBC 105:2025"),
+    gettext_noop(
+        "This list comes from two third-party transcriptions, which agree. Hold it against "
+        "the printed NBC 105:2025 before publishing."
+    ),
+    gettext_noop("The print may also mean ward 31 of Kathmandu, which is left as type C here."),
+)
+
+
+def shown(text: str) -> str:
+    """A source, title or note: ours in the reader's language, an administrator's as typed."""
+    return gettext(text) if text in _OWN_WORDS else text
 
 
 def rows(name: str) -> list[dict[str, str]]:

@@ -2,14 +2,18 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils import translation
 from django.utils.safestring import mark_safe
 from django.views.decorators.cache import cache_control
 from django.views.decorators.clickjacking import xframe_options_sameorigin
 from django.views.decorators.http import conditional_page, require_safe
 
+from apps.core.words import ENGLISH
 from apps.registry import editions, lookup, maps, shipped
 from apps.registry.models import Edition, LocalUnit
+from apps.registry.places import province_name
 from apps.registry.values import site_type_text
+from apps.ui.language import known
 
 
 def edition_or_404(number: str) -> Edition:
@@ -34,7 +38,7 @@ def units(request: HttpRequest) -> HttpResponse:
         "query": query,
         "rows": [(unit, values.get(unit.code)) for unit in found],
         "edition": edition,
-        "provinces": provinces[::-1],
+        "provinces": [(name, province_name(name)) for name in reversed(provinces)],
         "province": next((name for name in provinces if name == request.GET.get("province")), ""),
         "scale": maps.SCALE,
     }
@@ -46,13 +50,14 @@ def units(request: HttpRequest) -> HttpResponse:
 @cache_control(public=True, max_age=24 * 3600)
 @conditional_page
 def map_svg(request: HttpRequest, number: int) -> HttpResponse:
-    """The edition is in the address, so a cached map is never out of date."""
+    """The edition and the language are in the address, so a cached map is never the wrong one."""
     edition, shown = get_object_or_404(Edition, number=number), LocalUnit.objects.all()
     if province := request.GET.get("province"):
         if province not in _provinces():
             raise Http404
         shown = shown.filter(province=province)
-    svg = maps.draw(shown, editions.table_of(edition))
+    with translation.override(known(request.GET.get("language")) or ENGLISH):
+        svg = maps.draw(shown, editions.table_of(edition))
     return HttpResponse(svg, content_type="image/svg+xml; charset=utf-8")
 
 

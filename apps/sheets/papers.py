@@ -7,6 +7,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.core.document import Value
+from apps.core.words import in_own_script
 from apps.rud.inspection.items import Checklist
 
 PaperKind = Literal["notice", "inquiry", "plinth", "superstructure", "completion"]
@@ -31,6 +32,10 @@ class Letterhead(Value):
     office_name_ne: str
     office_address: str
     is_demo: bool
+
+    @property
+    def office_label(self) -> str:
+        return in_own_script(self.office_name, self.office_name_ne)
 
 
 class NoticeFacts(Value):

@@ -13,8 +13,9 @@ from apps.core.document import Document, Side, Value
 from apps.core.labels import OCCUPANCIES, SIDES
 from apps.core.land import area_text
 from apps.core.lengths import SQUARE_FOOT_MM2, in_both_units
-from apps.core.words import listed
+from apps.core.words import ENGLISH, listed
 from apps.drawings.pages import TitleBlock
+from apps.registry.places import Place
 from apps.rud.house import House
 from apps.rud.inspection.items import Visit
 from apps.rud.inspection.words import VISIT_NAMES
@@ -75,6 +76,10 @@ class DesignFile(Value):
     name: str
     sha256: str
 
+    @property
+    def title(self) -> str:
+        return _(self.label)
+
 
 class Approval(Letterhead):
     """`approved_by` is empty where the officer signs in ink alone."""
@@ -106,11 +111,21 @@ class SheetRecord(Value):
     approval: Approval | None = None
     paper: Paper | None = None
     document: Document
+    # In English, whatever `language` the PDF is printed in.
     assessment: Assessment
+    language: str = ENGLISH
 
     @cached_property
-    def report(self) -> Report:
+    def _frozen_report(self) -> Report:
         return Report(self.document, self.assessment)
+
+    @property
+    def report(self) -> Report:
+        return self._frozen_report.translated()
+
+    @property
+    def where(self) -> Place:
+        return Place.of(self.assessment.site)
 
     @property
     def issuer(self) -> Paper | Approval | None:
@@ -187,7 +202,7 @@ class SheetRecord(Value):
 
     def title_block(self, status: str = "") -> TitleBlock:
         site, owner = self.assessment.site, self.particulars
-        where = [site.name]
+        where = [self.where.name]
         if site.ward:
             where.insert(0, _("ward %(ward)d") % {"ward": site.ward})
         if owner:

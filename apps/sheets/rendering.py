@@ -2,6 +2,7 @@
 
 import segno
 from django.template.loader import render_to_string
+from django.utils import translation
 from django.utils.safestring import mark_safe
 
 from apps.drawings.pages import drawing_pages
@@ -20,7 +21,12 @@ def _qr_code(url: str) -> str:
 
 
 def compose(record: SheetRecord) -> tuple[str, Overlay]:
-    """All of our own work before WeasyPrint."""
+    """All of our own work before WeasyPrint, in the record's language."""
+    with translation.override(record.language):
+        return _composed(record)
+
+
+def _composed(record: SheetRecord) -> tuple[str, Overlay]:
     takeoff = None if record.paper else record.report.takeoff
     pages, overlay = drawing_pages(takeoff, record.title_block()), Overlay()
     for number, page in enumerate(pages, 1):

@@ -5,7 +5,7 @@ from django import forms, template
 from django.utils import formats
 from django.utils.translation import gettext as _
 
-from apps.core import dates, numerals
+from apps.core import dates, numerals, words
 
 register = template.Library()
 register.filter(numerals.zoning_factor)
@@ -37,6 +37,12 @@ def with_label(field: forms.BoundField, message: str) -> str:
     group = getattr(field.form, "groups", {}).get(field.name)
     label = f"{group}, {field.label.lower()}" if group else str(field.label)
     return f"{label} {message}" if label.endswith("?") else f"{label}: {message}"
+
+
+@register.simple_tag
+def other_language() -> dict[str, str]:
+    code = words.ENGLISH if words.get_language() == words.NEPALI else words.NEPALI
+    return {"code": code, "name": words.LANGUAGES[code]}
 
 
 @register.inclusion_tag("ui/errors.html")

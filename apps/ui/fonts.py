@@ -5,10 +5,14 @@ from pathlib import Path
 
 from django.conf import settings
 
+from apps.core.words import LANGUAGES, NEPALI
+
 WEIGHTS = {"regular": "Regular", "bold": "SemiBold"}
 SCRIPTS = {
     "latin": [*range(0x20, 0x100), *range(0x2010, 0x203B)],
     "devanagari": [*range(0x900, 0x980), 0x200C, 0x200D, 0x25CC],
+    # All the Devanagari that an English page needs.
+    "switch": [*map(ord, LANGUAGES[NEPALI])],
 }
 
 

@@ -1,5 +1,7 @@
 """Editing a draft, seeing what it would do, and publishing it."""
 
+from operator import itemgetter
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpResponse, QueryDict
@@ -18,6 +20,7 @@ from apps.editions.views.published import difference
 from apps.registry import editions
 from apps.registry.lookup import Gazetteer
 from apps.registry.models import LocalUnit
+from apps.registry.places import district_name
 from apps.registry.values import Values, beyond_tables
 
 
@@ -75,14 +78,13 @@ def edit(request: SignedInRequest, pk: int) -> HttpResponse:
             saved = ngettext("%(count)d value is saved.", "%(count)d values are saved.", count)
             messages.success(request, saved % {"count": count})
             return redirect(request.get_full_path())
+    districts = LocalUnit.objects.order_by().values_list("district", flat=True).distinct()
     context = {
         "draft": draft,
         "form": form,
         "page": page,
         "rows": [(u, form[f"tick_{u.code}"], _cells(form, draft, u, fresh=conflict)) for u in page],
-        "districts": LocalUnit.objects.order_by("district")
-        .values_list("district", flat=True)
-        .distinct(),
+        "districts": sorted(((name, district_name(name)) for name in districts), key=itemgetter(1)),
     }
     return render(request, "editions/draft.html", context)
 

@@ -2,11 +2,12 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from apps.assessments.files import assess_file
 from apps.core.reading import DocumentError
+from apps.core.words import ENGLISH, LANGUAGES
 from apps.registry.setup import ensure_ready
 from apps.sheets.exports import EXPORTS
 from apps.sheets.record import SheetRecord
@@ -22,6 +23,7 @@ class Command(BaseCommand):
         parser.add_argument(
             "-o", "--output", type=Path, required=True, help=_("a .pdf, .dxf or .xlsx file")
         )
+        parser.add_argument("--language", choices=LANGUAGES, default=ENGLISH)
 
     def handle(self, *args: Any, **options: Any) -> None:
         name, output = options["file"], Path(options["output"])
@@ -36,9 +38,14 @@ class Command(BaseCommand):
             problems = "\n".join(f"{name}: {problem}" for problem in error.errors)
             raise CommandError(problems, returncode=2) from error
         record = SheetRecord(
-            made_at=timezone.now(), document=report.document, assessment=report.assessment
+            made_at=timezone.now(),
+            document=report.document,
+            assessment=report.assessment,
+            language=options["language"],
         )
-        content = sheet_pdf(record) if ending == "pdf" else EXPORTS[ending](record, record.status)
+        with translation.override(record.language):
+            export = EXPORTS.get(ending)
+            content = export(record, record.status) if export else sheet_pdf(record)
         try:
             output.write_bytes(content)
         except OSError as error:

@@ -1,0 +1,3 @@
+from tests.access.rules import Rule
+
+RULES = {"language": Rule((405,) * 6, lambda cast: ["ne"])}
