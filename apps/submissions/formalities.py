@@ -37,7 +37,7 @@ class Formalities:
     @cached_property
     def subject(self) -> str:
         """What concerns the neighbours. When it changes, notice and inquiry are held again."""
-        building = self.revision.report.document.building
+        building = self.revision.english_report.document.building
         outline = building.model_dump(
             mode="json",
             include={

@@ -3,11 +3,12 @@
 from datetime import datetime
 from typing import Any
 
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from apps.accounts.models import Office, User
 from apps.assessments.report import Report
 from apps.assessments.service import Assessment
+from apps.core.words import ENGLISH
 from apps.sheets.models import FigureEntry, Sheet
 from apps.sheets.papers import Paper
 from apps.sheets.record import Approval, DesignFile, Particulars, SheetRecord
@@ -20,7 +21,10 @@ from apps.submissions.steps import Draft
 def _record(
     report: Report, particulars: Particulars, entry: FigureEntry | None, **more: object
 ) -> SheetRecord:
-    report = report.completed(entry.figures if entry else None)
+    """From a report in English. Only an issued sheet is not in the language of whoever asks."""
+    more = {"language": translation.get_language(), **more}
+    with translation.override(ENGLISH):
+        report = report.completed(entry.figures if entry else None)
     made = {"document": report.document, "assessment": report.assessment}
     return SheetRecord.model_validate({**made, "particulars": particulars, **more})
 
@@ -32,7 +36,7 @@ def submitted_record(application: Application) -> SheetRecord:
     revision = application.revision
     assert revision is not None
     return _record(
-        revision.report,
+        revision.english_report,
         revision.details,
         FigureEntry.in_force(application.office),
         made_at=timezone.now(),
@@ -55,7 +59,11 @@ def current_record(application: Application) -> SheetRecord | None:
         return None
     entry = FigureEntry.in_force(Office.serving(report.assessment.site.code))
     return _record(
-        report, draft.particulars, entry, made_at=timezone.now(), reference=application.reference
+        draft.english_report,
+        draft.particulars,
+        entry,
+        made_at=timezone.now(),
+        reference=application.reference,
     )
 
 
@@ -82,7 +90,7 @@ def _letterhead(application: Application) -> dict[str, Any]:
 def paper_record(application: Application, engineer: User, **facts: Any) -> SheetRecord:
     revision = application.revision
     assert revision is not None
-    assessment = revision.report.assessment
+    assessment = revision.english_report.assessment
     signer = {"issued_by": engineer.name, "council_number": engineer.council_number}
     return SheetRecord(
         made_at=clock.now(),
@@ -90,7 +98,8 @@ def paper_record(application: Application, engineer: User, **facts: Any) -> Shee
         revision=revision.number,
         particulars=revision.details,
         paper=Paper(**_letterhead(application), **signer, **facts),
-        document=revision.report.document,
+        document=revision.english_report.document,
+        language=application.terms.sheet_language,
         # A paper prints no finding or member, so it does not carry them.
         assessment=Assessment(
             outcome=assessment.outcome, site=assessment.site, findings=(), basis=()
@@ -126,6 +135,8 @@ def approved_record(
     revision = application.revision
     assert revision is not None
     designs = revision.design_files if revision.rests_on_a_designer else []
+    with translation.override(ENGLISH):
+        files = tuple(DesignFile(label=f.label, name=f.name, sha256=f.sha256) for f in designs)
     receipts = Formalities(application).receipts if application.terms.fee else []
     approval = Approval(
         **_letterhead(application),
@@ -139,19 +150,18 @@ def approved_record(
         replaces=replaces,
         checked_at=checked_at,
         approved_by=approved_by,
-        design_files=tuple(
-            DesignFile(label=file.label, name=file.name, sha256=file.sha256) for file in designs
-        ),
+        design_files=files,
         inspections=revision.visits[visits_passed:],
         build_by=application.build_by,
         receipts=tuple(payment.receipt_number for payment in receipts),
     )
     return _record(
-        revision.report,
+        revision.english_report,
         revision.details,
         entry,
         made_at=now,
         reference=application.reference,
         revision=revision.number,
         approval=approval,
+        language=application.terms.sheet_language,
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
 from apps.assessments.answers import document_from
@@ -16,6 +17,7 @@ from apps.assessments.forms.structure import StructureForm
 from apps.assessments.report import Report
 from apps.assessments.turns import turn_for
 from apps.core.reading import DocumentError
+from apps.core.words import ENGLISH
 from apps.registry import editions
 from apps.registry.models import Edition, LocalUnit
 from apps.sheets.record import Designer, Particulars
@@ -115,6 +117,15 @@ class Draft:
         document = document_from(self.forms.values())
         with turn_for(document):
             return Report.of(document, self.edition)
+
+    @cached_property
+    def english_report(self) -> Report:
+        """What is frozen, whoever submits it."""
+        report = self.report
+        if translation.get_language() == ENGLISH:
+            return report
+        with translation.override(ENGLISH):
+            return Report.of(report.document, self.edition)
 
     @cached_property
     def particulars(self) -> Particulars:

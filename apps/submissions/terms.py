@@ -48,6 +48,7 @@ class Terms(Value):
     inspection_days: int = 7
     build_years: int = 2
     tolerance_mm: int = 0
+    sheet_language: Literal["en", "ne"] = "en"
 
     @property
     def has_formalities(self) -> bool:

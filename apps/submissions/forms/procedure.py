@@ -6,6 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.core.labels import OCCUPANCIES
+from apps.core.words import LANGUAGES
 from apps.rud.inspection.items import VISITS
 from apps.rud.inspection.words import VISIT_NAMES
 from apps.submissions.terms import DOCUMENTS, Terms
@@ -45,6 +46,12 @@ class TermsForm(forms.Form):
         help_text=_("Each takes over the checklist of any before it that is left out."),
         choices=VISIT_NAMES,
         widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+    sheet_language = forms.ChoiceField(
+        label=_("Language of sheets and papers"),
+        help_text=_("The Nepali is model-translated, and no Nepali reader has checked it."),
+        choices=LANGUAGES,
         required=False,
     )
     build_years = _between(1, 10, _("Years allowed for building"))
@@ -98,6 +105,9 @@ class TermsForm(forms.Form):
             text = gettext("List up to %(most)d documents, of up to %(long)d characters each.")
             raise forms.ValidationError(text % {"most": MOST_OWN_DOCUMENTS, "long": LONGEST_NAME})
         return names
+
+    def clean_sheet_language(self) -> str:
+        return str(self.cleaned_data["sheet_language"] or self.initial["sheet_language"])
 
     def clean(self) -> None:
         if self.cleaned_data["fee"] and self.cleaned_data.get("rate_other", 0) is None:

@@ -51,10 +51,14 @@ class Revision(Frozen):
         return f"{self.application_id} r{self.number}"
 
     @cached_property
-    def report(self) -> Report:
+    def english_report(self) -> Report:
         return Report(
             Document.model_validate(self.document), Assessment.model_validate(self.assessment)
         )
+
+    @property
+    def report(self) -> Report:
+        return self.english_report.translated()
 
     @cached_property
     def details(self) -> Particulars:

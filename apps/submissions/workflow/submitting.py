@@ -101,7 +101,7 @@ def _freeze(application: Application, draft: Draft) -> Revision:
         particulars=draft.particulars.model_dump(mode="json"),
         document=draft.report.document.model_dump(mode="json"),
         edition=draft.edition,
-        assessment=draft.report.assessment.model_dump(mode="json"),
+        assessment=draft.english_report.assessment.model_dump(mode="json"),
         outcome=draft.report.outcome,
     )
     revision.attachments.set(application.attachments.current())
