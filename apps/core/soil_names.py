@@ -21,12 +21,14 @@ _CLASSES: dict[SoilKind, str] = {
 _KIND_OF_CLASS = {name: kind for kind, names in _CLASSES.items() for name in names.split()}
 _A_CLASS = re.compile(rf"\b(?:{'|'.join(_KIND_OF_CLASS)})\b")
 _NOUNS: dict[SoilKind, str] = {
-    "fill": r"\b(?:(?:back|land)?fill(?:ed|ing)?|top[ -]?soil|made ground|debris|rubbish)\b",
-    "peat": r"\bpeat\b",
-    "clay": r"\b(?:clays?|kalimati)\b|कालीमाटी|कालिमाटी|चिम्ट्?या?ा?इलो",
+    "fill": r"\b(?:(?:back|land)?fill(?:ed|ing)?|top[ -]?soil|made ground|debris|rubbish|garbage"
+    r"|dumped|reclaimed)\b",
+    "peat": r"\bpeaty?\b",
+    "clay": r"\b(?:clays?|kalimati|(?<!non-)(?<!non )(?:organic|plastic) silts?)\b"
+    r"|कालीमाटी|कालिमाटी|चिम्ट्?या?ा?इलो",
     "silt": r"\bsilts?\b|पाँगो|पांगो",
     "fine_sand": r"\bsands?\b|बालुवा",
-    "gravel": r"\b(?:gravels?|cobbles?|pebbles?|boulders?)\b|गिट्टी|ग्राभेल",
+    "gravel": r"\b(?:gravels?|cobbles?|pebbles?|boulders?|rock (?:fragments|pieces))\b|गिट्टी|ग्राभेल",
     "rock": r"\b(?:(?:bed)?rock|(?:sand|lime|silt|mud)stone|phyllite|schist|gneiss)\b|चट्टान",
 }
 # What follows these words is a lesser part of the stratum.
@@ -42,12 +44,15 @@ def soil_kind(text: str) -> SoilKind:
     text = unicodedata.normalize("NFKC", text)
     lower = text.lower()
     main = _LESSER.split(lower)[0]
-    named = _named(main) or _named(lower)
+    # "Mud with boulders" is no gravel.
+    named = _named(main) or [kind for kind in _named(lower) if kind in ("fill", "peat")]
     # In small letters a class counts only alone, or in brackets at the end.
     alone = re.search(r"(?:^|\()([a-z]{2}(?:[-/][a-z]{2})?)[.)]*$", lower)
     classes = _A_CLASS.findall(alone[1].upper() if alone else "") or _A_CLASS.findall(text)
     if named and named[0] in ("fill", "peat"):
         return named[0]
+    if "PT" in classes or (not classes and "peat" in _named(lower)):
+        return "peat"
     if not classes and not named:
         message = _("“%(text)s” names no soil that we know. Add its USCS class, such as SM or CL.")
         raise UnreadableError(message % {"text": text[:80]})

@@ -4,6 +4,7 @@ import pytest
 from openpyxl import Workbook
 
 from apps.core.reading import DocumentError
+from apps.core.soil_names import soil_kind
 from apps.studies.forms.borehole import BoreholeForm
 from apps.studies.reading.log import read_log
 from apps.studies.reading.pushover import read_curve
@@ -170,3 +171,25 @@ def test_a_monsoon_water_table_is_not_passed_over():
 
 def test_an_upload_without_a_water_table_says_so():
     assert "no water table" in BoreholeForm.answers_from(PLAIN.encode()).remarks[0]
+
+
+@pytest.mark.parametrize("soil", ["Mud with boulders", "Silty soil with rock fragments"])
+def test_a_lesser_part_does_not_name_the_stratum(soil):
+    with pytest.raises(DocumentError, match="names no soil"):
+        rows_of(f"Depth,Soil,N\n1.5,{soil},7\n")
+
+
+@pytest.mark.parametrize(
+    ("soil", "kind"),
+    [
+        ("Peaty sand", "peat"),
+        ("Sand with peat layers", "peat"),
+        ("SM/PT", "peat"),
+        ("Dumped sand", "fill"),
+        ("Organic silt", "clay"),
+        ("Non-plastic silt", "silt"),
+        ("Rock fragments", "gravel"),
+    ],
+)
+def test_poor_ground_is_not_read_as_better_ground(soil, kind):
+    assert soil_kind(soil) == kind
