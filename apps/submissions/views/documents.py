@@ -102,9 +102,10 @@ def drawings(request: SignedInRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def export(request: SignedInRequest, pk: UUID, ending: str) -> FileResponse:
     shown = visible(request, pk)
-    if ending not in EXPORTS:
-        raise Http404
     record = _record_for(request, shown)
+    # Added storeys have no drawings or quantities.
+    if ending not in EXPORTS or record.assessment.existing:
+        raise Http404
     content = io.BytesIO(EXPORTS[ending](record, _status(shown, record)))
     return FileResponse(content, as_attachment=True, filename=_file_name(record, ending))
 

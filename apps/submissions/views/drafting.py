@@ -96,7 +96,7 @@ def step(request: SignedInRequest, pk: UUID, slug: str) -> HttpResponse:
                 messages.success(request, _("Your answers are saved."))
                 return redirect(application)
             if may_leave and "update" in request.POST:
-                return redirect(f"{request.get_full_path()}#preview")
+                return redirect(request.get_full_path() + ("#preview" if slug == "layout" else ""))
             if may_leave and form.is_valid():
                 return _onward(request, application, slug)
     elif not application.is_editable:
