@@ -2,7 +2,7 @@ import pytest
 from drf_spectacular.generators import SchemaGenerator
 
 from tests.api.calls import Program
-from tests.system.conftest import browser, environment, serve  # noqa: F401
+from tests.system.conftest import environment, serve  # noqa: F401
 
 
 @pytest.fixture

@@ -130,7 +130,7 @@ def test_twins_act_once_and_schemathesis_finds_no_fault(served, schema, tmp_path
         (method, resolve(unquote(urlsplit(url).path)).route)
         for _code, calls in runs
         for method, url, status in calls
-        if status < 300 or (method != "GET" and status in (400, 409))
+        if method != "OPTIONS" and (status < 300 or (method != "GET" and status in (400, 409)))
     }
     assert len(reached) == len(operations)
     assert "Traceback" not in served.server.output
