@@ -39,7 +39,9 @@ def serve(environment, tmp_path):
     servers = []
 
     def start(*arguments, env=environment, **options):
-        migrate_quickly(env)
+        # Another build of Naksa must show that it can set itself up.
+        if "command" not in options:
+            migrate_quickly(env)
         servers.append(Server(env, tmp_path / f"serve-{len(servers)}.log", arguments, **options))
         return servers[-1].wait_until_ready()
 

@@ -91,7 +91,7 @@ def test_a_wheel_does_the_whole_job_outside_the_checkout(serve, environment, tmp
     environment["PYTHONPATH"] = os.pathsep.join([str(site), sysconfig.get_path("purelib")])
     # -S leaves out the .pth file that points at the checkout.
     server = serve("--demo", command=(sys.executable, "-S", str(site / "bin" / "naksa")))
-    assert {child.cwd() for child in server.descendants()} == {str(site)}
+    assert {child.cwd() for child in psutil.Process(server.process.pid).children()} == {str(site)}
     owner = Person(server, "applicant")
     key = owner.apply()
     Person(server, "engineer").approve(key)
