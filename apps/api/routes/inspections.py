@@ -1,7 +1,7 @@
 """Inspections, against a checklist made from the house's approved members."""
 
 from datetime import date, datetime
-from typing import Annotated, Literal
+from typing import Annotated, get_args
 from uuid import UUID
 
 from django.http import Http404
@@ -16,7 +16,7 @@ from apps.api.shapes import EITHER, Day, Key, Person, Shape, Words, example, mos
 from apps.core.reading import DocumentError, FieldError
 from apps.core.values import WHOLE
 from apps.rud.inspection import words
-from apps.rud.inspection.items import Entry, Found, Kind, Visit
+from apps.rud.inspection.items import Entry, Found, Kind, Measure, Visit
 from apps.submissions import workflow
 from apps.submissions.construction import Construction
 from apps.submissions.forms.attaching import PhotoForm
@@ -57,7 +57,7 @@ class Measurement(Shape):
 
     key: str
     label: str
-    test: Literal["least", "most", "equal", "bars", "question"]
+    test: Annotated[str, one_of(get_args(Measure.model_fields["test"].annotation))]
     approved: int | str
     requirement: str
     """The approved value and the test, in words."""
