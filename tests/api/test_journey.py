@@ -73,6 +73,9 @@ def test_a_house_goes_from_creation_to_its_completion_certificate(cast, owner, e
 
     assert inspect(owner, engineer, file, side=200)["outcome"] == "failed"
     assert owner.get(file)["stage"] == "mending"
+    again = engineer.post(file, "inspections/", {"visit": "plinth"}, status=201)["findings"]
+    items = [item for group in again["groups"] for item in group["items"]]
+    assert {each["earlier"] for item in items for each in item["measures"]} == {None, 200}
     for visit in ("plinth", "superstructure", "completion"):
         assert inspect(owner, engineer, file)["visit"] == visit
     assert owner.get(file)["stage"] == "completed"

@@ -61,6 +61,10 @@ class Measurement(Shape):
     approved: int | str
     requirement: str
     """The approved value and the test, in words."""
+    must_be_seen: bool
+    """No reason excuses leaving it out."""
+    earlier: int | str | None
+    """What fell short at an earlier inspection. It must be measured again."""
     found: int | str | None
     falls_short: bool
 
@@ -140,6 +144,7 @@ def _item(entry: Entry) -> ChecklistItem:
             measure,
             label=words.measure_label(measure),
             requirement=words.requirement(measure),
+            earlier=entry.earlier.get(measure.key),
             found=entry.found.values.get(measure.key),
             falls_short=measure.key in entry.short,
         )
@@ -229,8 +234,7 @@ class Recording(_Inspecting):
     def put(self, inspection_id: UUID, item_key: str, body: Observation) -> ChecklistItem:
         """Record what was found at an item.
 
-        Shortfalls are flagged in the answer. A figure three times better than the approved one
-        is refused as a slip of unit.
+        Shortfalls are flagged in the answer. A figure that looks like a slip of unit is refused.
         """
         inspection = self.one(inspection_id)
         checklist = inspection.checklist
@@ -239,7 +243,7 @@ class Recording(_Inspecting):
             raise Http404
         found = _found(entry, body)
         workflow.record_found(inspection, self.user, item_key, found)
-        return _item(Entry.judged(entry.item, found, checklist.tolerance_mm))
+        return _item(Entry.judged(entry.item, found, checklist.tolerance_mm, entry.earlier))
 
 
 _PHOTO = upload_schema(
