@@ -17,4 +17,5 @@ urlpatterns = [
 ]
 
 handler400 = "apps.operations.faults.bad_request"
+handler404 = "apps.api.errors.not_found"
 handler500 = "apps.operations.faults.server_error"

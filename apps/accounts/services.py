@@ -66,8 +66,9 @@ def create_administrator(email: str, name: str, password: str) -> User:
 
 @transaction.atomic
 def set_active(actor: User, engineer: User, *, active: bool) -> None:
-    engineer.is_active = active
-    engineer.save(update_fields=["is_active"])
+    # A new salt ends the account's sessions, which enabling it again would otherwise revive.
+    engineer.is_active, engineer.session_salt = active, readable_secret(16)
+    engineer.save(update_fields=["is_active", "session_salt"])
     audit.record(actor, "account_enabled" if active else "account_disabled", engineer)
 
 

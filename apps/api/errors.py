@@ -5,9 +5,9 @@ from typing import Any
 
 from django import forms
 from django.core import exceptions as django_errors
-from django.http import Http404, HttpRequest, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
-from django.views.decorators.csrf import csrf_exempt
+from django.views import defaults
 from rest_framework import exceptions
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
@@ -16,7 +16,7 @@ from apps.assessments.api import Refusal
 from apps.core.reading import DocumentError, FieldError
 from apps.submissions.models import Application
 from apps.submissions.workflow import RefusedError
-from apps.ui.refusals import api_refusal
+from apps.ui.refusals import api_refusal, is_api
 
 
 class TooLarge(exceptions.APIException):
@@ -71,6 +71,7 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     return response
 
 
-@csrf_exempt
-def no_such_route(request: HttpRequest) -> JsonResponse:
-    return api_refusal(_("There is nothing here that you may see."), 404)
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if is_api(request):
+        return api_refusal(_message(Http404(), ""), 404)
+    return defaults.page_not_found(request, exception)

@@ -1,6 +1,6 @@
-from django.urls import path, re_path
+from django.urls import path
 
-from apps.api import errors, reference, token_page
+from apps.api import reference, token_page
 from apps.api.routes import (
     applications,
     corrections,
@@ -60,10 +60,5 @@ urlpatterns = [
     *(
         path(f"api/v1/applications/<uuid:application_id>/{end}", view.as_view(), name=f"api_{name}")
         for end, view, name in _UNDER_AN_APPLICATION
-    ),
-    # The registry's routes come later. An address with no last slash is redirected to one.
-    re_path(
-        r"^api/(?!v1/(?:editions|local-units(?:/[-a-zA-Z0-9_]+)?)/\Z)[\s\S]*/\Z",
-        errors.no_such_route,
     ),
 ]

@@ -72,4 +72,8 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     """Django blames the request when it cannot save the session."""
-    return _outage(request, exception) or defaults.bad_request(request, exception)
+    if response := _outage(request, exception):
+        return response
+    if is_api(request):
+        return api_refusal(_("The request could not be read."), 400)
+    return defaults.bad_request(request, exception)

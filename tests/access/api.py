@@ -23,7 +23,7 @@ _ACTIONS = {
 
 def _rule(expected, arguments, *more):
     def with_tokens(cast):
-        for person in (getattr(cast, name) for name in PEOPLE[:-1]):
+        for person in (getattr(cast, name) for name in (*PEOPLE[:-1], "officer")):
             person.client.defaults["HTTP_AUTHORIZATION"] = bearer(person)
         return [*arguments(cast), *more]
 

@@ -1,3 +1,0 @@
-from tests.access.rules import Rule
-
-RULES = {"language": Rule((405,) * 6, lambda cast: ["ne"])}

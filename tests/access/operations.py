@@ -1,3 +1,0 @@
-from tests.access.rules import ALL, Rule
-
-RULES = {"health": Rule(ALL)}
