@@ -11,7 +11,7 @@ NEPAL = ZoneInfo("Asia/Kathmandu")
 # From this year on, the library's month lengths are forecasts.
 FIRST_PROVISIONAL_YEAR = 2084
 _SHRAWAN = 4
-_MONTHS = (
+MONTH_NAMES = (
     gettext_noop("Baishakh"),
     gettext_noop("Jestha"),
     gettext_noop("Asar"),
@@ -38,7 +38,7 @@ def to_bs(when: date) -> tuple[int, int, int]:
 
 def bs_text(when: date) -> str:
     year, month, day = to_bs(when)
-    parts = {"day": day, "month": gettext(_MONTHS[month - 1]), "year": year}
+    parts = {"day": day, "month": gettext(MONTH_NAMES[month - 1]), "year": year}
     if year >= FIRST_PROVISIONAL_YEAR:
         return gettext("%(day)s %(month)s %(year)s BS (provisional calendar)") % parts
     return gettext("%(day)s %(month)s %(year)s BS") % parts

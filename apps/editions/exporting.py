@@ -1,14 +1,10 @@
 import csv
 import io
 
+from apps.core.cells import csv_text
 from apps.registry.models import Edition
 
 _UNIT_COLUMNS = "sn code province district name name_ne kind wards annex_district annex_name"
-
-
-def _never_a_formula(value: object) -> str:
-    text = str(value)
-    return f"'{text}" if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text
 
 
 def to_csv(edition: Edition) -> str:
@@ -18,5 +14,5 @@ def to_csv(edition: Edition) -> str:
     for value in edition.site_values.select_related("unit").order_by("unit__sn"):
         own = [getattr(value.unit, column) for column in columns]
         row = [*own, value.values.text("pga"), value.site_type, value.pga_reading]
-        writer.writerow(map(_never_a_formula, row))
+        writer.writerow(map(csv_text, row))
     return text.getvalue()

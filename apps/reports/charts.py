@@ -6,7 +6,7 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from apps.assessments.report import OUTCOME_TAGS
-from apps.core.dates import _MONTHS as MONTH_NAMES
+from apps.core.dates import MONTH_NAMES
 from apps.drawings.charts import Axis, BarChart, Bars
 from apps.reports import rules
 from apps.reports.comparing import Row

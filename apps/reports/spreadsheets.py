@@ -2,24 +2,21 @@
 
 import csv
 import io
-import re
 import tempfile
 from collections.abc import Iterator
 from typing import IO, Any
 
 from django.utils.translation import gettext as _
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+from openpyxl.cell.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
-from apps.editions.exporting import _never_a_formula
+from apps.core.cells import csv_text, xlsx_text
 from apps.reports.register import Cell, Register
 
 MOST_XLSX_ROWS = 200_000
 _CHUNK = 64 * 1024
-# One of these in one name would make the whole workbook unreadable.
-_NOT_XML = re.compile(rf"{ILLEGAL_CHARACTERS_RE.pattern}|[\ufffe\uffff]")
 
 
 def to_csv(register: Register) -> Iterator[str]:
@@ -29,7 +26,7 @@ def to_csv(register: Register) -> Iterator[str]:
     writer = csv.writer(text)
     writer.writerow(column.heading for column in register.columns)
     for row in register.rows():
-        writer.writerow("" if cell is None else _never_a_formula(cell) for cell in row)
+        writer.writerow("" if cell is None else csv_text(cell) for cell in row)
         if text.tell() > _CHUNK:
             yield text.getvalue()
             text.seek(0)
@@ -40,7 +37,7 @@ def to_csv(register: Register) -> Iterator[str]:
 def _cell(sheet: Any, value: Cell) -> Any:
     if not isinstance(value, str):
         return value
-    text = _NOT_XML.sub("", value)
+    text = xlsx_text(value)
     if not text.startswith(("=", "#")):
         return text or None
     # openpyxl would store these as a formula or an error.

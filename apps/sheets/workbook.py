@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 
 from django.utils.translation import gettext as _
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
+from apps.core.cells import xlsx_text
 from apps.rud.takeoff.whole import Takeoff
 from apps.sheets.record import SheetRecord
 
@@ -23,7 +23,7 @@ def _add_sheet(
         for column_number, value in enumerate(row, 1):
             cell = sheet.cell(row_number, column_number)
             if isinstance(value, str):
-                cell.value = ILLEGAL_CHARACTERS_RE.sub("", value)
+                cell.value = xlsx_text(value)
                 # Otherwise text that starts with "=" is stored as a formula.
                 cell.data_type = "s"
             else:

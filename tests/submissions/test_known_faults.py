@@ -10,7 +10,7 @@ from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 from django.utils import timezone
 
-from apps.registry.models import SiteValue
+from apps.registry.models import Edition
 from apps.sheets import services as sheets
 from apps.sheets.models import Sheet
 from apps.submissions import papers, workflow
@@ -131,7 +131,7 @@ def test_08_a_site_without_hazard_data_gets_no_default(cast):
     with pytest.raises(workflow.RefusedError, match="Site and test pits"):
         workflow.submit(application, cast.owner, "")
     workflow.save_answers(application, cast.owner, {"hazards": ["none"]})
-    SiteValue.objects.filter(unit="30608")._raw_delete("default")
+    Edition.objects.create(number=2, source="Test, with no values", effective_on=date(2025, 1, 1))
     with pytest.raises(workflow.RefusedError, match="holds no PGA"):
         workflow.receiving_office(application, Draft(houses.ANSWERS))
 

@@ -26,7 +26,7 @@ NO_PAGES = {
 ENTRANCES = {
     None: [
         *("/", "/check/?example", "/check/result/", "/no-such-page/", "/accounts/password/x/y/"),
-        *("/accounts/password/saved/", "/accounts/password/reset/sent/"),
+        *("/accounts/password/saved/", "/accounts/reset/sent/"),
     ],
     "applicant": ["/applications/", "/offices/"],
     "engineer": ["/queue/", "/queue/?stage=any"],

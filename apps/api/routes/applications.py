@@ -36,7 +36,7 @@ from apps.core.document import Document
 from apps.core.reading import DocumentError, FieldError
 from apps.rud.members import Outcome
 from apps.sheets.record import Particulars
-from apps.submissions import clock, notices, workflow
+from apps.submissions import notices, search, workflow
 from apps.submissions.models import Application, ApplicationQuerySet, Stage, State
 from apps.submissions.stages import Holder
 from apps.submissions.steps import Draft, Tab
@@ -278,21 +278,31 @@ def _answers(change: DraftChange) -> Answers:
 
 
 class Applications(Endpoint):
-    def _found(self, query: Search) -> ApplicationQuerySet:
-        files = Application.objects.visible_to(self.user)
-        late = Q(due_on__lt=clock.today()) & ~Q(stage=Stage.NOTICE)
-        named = (
-            Q(reference__icontains=query.q)
-            | Q(revision__particulars__owner_name__icontains=query.q)
-            | Q(revision__particulars__plot_number__icontains=query.q)
+    def _named(self, text: str) -> ApplicationQuerySet:
+        """An office's files are many, so they are found as the queue finds them."""
+        own = Application.objects.owned_by(self.user).filter(
+            Q(reference__icontains=text)
+            | Q(revision__particulars__owner_name__icontains=text)
+            | Q(revision__particulars__plot_number__icontains=text)
         )
+        if self.user.office_id is None:
+            return own
+        office = search.matching(
+            Application.objects.in_office_of(self.user), self.user.office_id, text
+        )
+        return Application.objects.filter(
+            Q(pk__in=own.values("pk")) | Q(pk__in=office.values("pk"))
+        )
+
+    def _found(self, query: Search) -> ApplicationQuerySet:
+        files = self._named(query.q) if query.q else Application.objects.visible_to(self.user)
+        late = Q(pk__in=files.overdue().values("pk"))
         for applies, condition in (
             (query.state, Q(state=query.state)),
             (query.stage, Q(stage=query.stage)),
             (query.scope == "own", Q(applicant=self.user)),
             (query.scope == "assigned", Q(assignee=self.user)),
             (query.overdue, late if query.overdue == "true" else ~late),
-            (query.q, named),
         ):
             files = files.filter(condition) if applies else files
         return files.in_office_of(self.user) if query.scope == "office" else files
