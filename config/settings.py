@@ -68,7 +68,6 @@ INSTALLED_APPS = [
     "django_otp.plugins.otp_totp",
     "django_htmx",
     "rest_framework",
-    "django_filters",
     "drf_spectacular",
 ]
 MIDDLEWARE = [

@@ -1,18 +1,10 @@
 """The real settings, in processes of their own."""
 
-import subprocess
 from pathlib import Path
 
 from django.conf import settings
 
-from tests.system.processes import NAKSA
-
-
-def naksa(env, *arguments):
-    done = subprocess.run([*NAKSA, *arguments], env=env, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    assert "ERROR" not in done.stderr
-    return done.stdout
+from tests.system.processes import naksa
 
 
 def test_the_deployment_check_is_clean_and_each_installation_has_its_own_secret(environment):

@@ -49,6 +49,14 @@ def test_a_file_is_known_by_its_content_and_not_its_name(kind, content_type, end
     assert (upload.content_type, upload.name) == (content_type, f"scan.{ending}")
 
 
+def test_an_iphones_heic_is_kept_as_a_jpeg_that_any_computer_opens():
+    with (houses.DATA / "red.heic").open("rb") as file:
+        upload = read_upload(file, "IMG_0001.HEIC")
+    image = Image.open(io.BytesIO(upload.content))
+    assert (upload.name, image.format, image.size) == ("IMG_0001.jpg", "JPEG", (64, 48))
+    assert image.getpixel((9, 9)) == pytest.approx((200, 0, 0), abs=8)
+
+
 def test_a_pdf_that_only_restricts_printing_is_taken():
     content = pdf(user_password="", owner_password="test", algorithm="AES-256")
     assert read_upload(io.BytesIO(content), "a.pdf").content == content

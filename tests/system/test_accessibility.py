@@ -29,7 +29,7 @@ ENTRANCES = {
         *("/accounts/password/saved/", "/accounts/reset/sent/"),
     ],
     "applicant": ["/applications/", "/offices/"],
-    "engineer": ["/queue/", "/queue/?stage=any"],
+    "engineer": ["/queue/", "/queue/?stage=all"],
     "officer": ["/queue/"],
     "administrator": ["/offices/"],
 }
