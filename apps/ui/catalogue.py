@@ -30,8 +30,8 @@ _PLACEHOLDER = r"%(?:\(\w+\))?[-+0#]*\d*(?:\.\d+)?[sdfgr%]|\{\w*\}"
 _KEPT = {
     "placeholders": re.compile(_PLACEHOLDER),
     "markup": re.compile(r"</?\w[^>]*>|&\w+;|\n"),
-    # With their dots, dashes and bracketed letters, so that 7.1(a) and 9-7 stay whole.
-    "numbers or clauses": re.compile(r"\d+(?:[.:/-]\d+)*(?:\([a-z]+\))*"),
+    # With their dots, dashes and letters, so that 9-7 and 4.2 h stay whole.
+    "numbers or clauses": re.compile(r"\d+\.\d+ [a-z]\b|\d+(?:[.:/-]\d+)*"),
 }
 
 

@@ -3,6 +3,7 @@
 from itertools import combinations
 
 import pytest
+from django.utils import translation
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -44,6 +45,12 @@ HOUSES = {
     ),
     "future storeys": house(storey_heights_m=[3.2], future_storeys=2, stair_cover_height_m=2.4),
 }
+
+
+@pytest.fixture(autouse=True, scope="module", params=["en", "ne"])
+def language(request):
+    with translation.override(request.param):
+        yield
 
 
 def moved(box, offset):
