@@ -74,7 +74,7 @@ def test_revision_fingerprint_and_sheet_are_the_same_from_a_nepali_office(cast):
     FigureEntry.objects.create(office=cast.office, engineer=cast.engineer, values=values)
 
     def stored():
-        submitted = process.designed(cast.owner, bearing_capacity="40")
+        submitted = process.designed(cast.owner, bearing_capacity_kpa="40")
         fingerprint = Draft(submitted.answers).fingerprint
         house = houses.decide(submitted, cast.engineer, "approve")
         revision, record = house.revision, house.sheet.record
