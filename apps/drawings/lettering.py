@@ -10,6 +10,7 @@ from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.pens.transformPen import TransformPen
 
 _RUNS = re.compile(r"[\u0900-\u097f\u200c\u200d]+|[^\u0900-\u097f\u200c\u200d]+")
+_WORDS = re.compile(r"[\S\xa0]+")
 
 
 class Glyph(NamedTuple):
@@ -82,7 +83,7 @@ def outline(text: str) -> str:
 def wrapped(text: str, size: float, most: float, bold: bool = False) -> list[str]:
     lines: list[list[str]] = [[]]
     used, space = 0.0, width(" ", size, bold)
-    for word in text.split():
+    for word in _WORDS.findall(text):
         length = width(word, size, bold)
         if lines[-1] and used + length > most:
             lines.append([])

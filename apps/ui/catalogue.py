@@ -80,6 +80,9 @@ def _differences(english: str, nepali: str) -> Iterator[str]:
             yield f"{name} differ"
     if "%(" in english and "%" in _KEPT["placeholders"].sub("", nepali):
         yield "a lone %"
+    # It would be read as a 1: 25। as 251.
+    if re.search(rf"(?:\d|{_PLACEHOLDER})।", nepali):
+        yield "put a space between a figure and the danda"
 
 
 def faults(wanted: Catalog, catalogue: Catalog) -> Iterator[str]:

@@ -41,6 +41,7 @@ def test_the_catalogue_is_whole():
         ("135° hooks", "१३५° हुक", "numbers or clauses differ"),
         ("Table 9-7", "तालिका 7-9", "numbers or clauses differ"),
         ("Clause 4.2 h", "दफा 4.2 k", "numbers or clauses differ"),
+        ("Cover %(cover)d.", "कभर %(cover)d।", "the danda"),
         ("<b>Top</b>", "माथि", "markup differ"),
     ],
 )
