@@ -74,7 +74,7 @@ class _Reader:
         called = [self.units.called(name) for name in names]
         # A misspelt name that is near another unit's shows a wrong code just as well.
         meant = [found for found in called if found] or [self.near(name) for name in names[:1]]
-        parts = {"code": code, "unit": unit, "name": "".join(names[:1]), "district": district}
+        parts = {"code": code, "unit": unit.place, "name": "".join(names[:1]), "district": district}
         others = (other for other in self.units.by_code.values() if is_in(other, district))
         if any(meant) and not any(unit in found for found in meant):
             message = _("Code %(code)s is %(unit)s, but the row names “%(name)s”.")
@@ -144,7 +144,9 @@ class _Reader:
             disagreeing = where if earlier != value else disagreeing
         if disagreeing:
             message = _("%(unit)s is given twice with different values: see also %(other)s.")
-            self.outcome.error(place, message % {"unit": unit, "other": str(disagreeing).lower()})
+            self.outcome.error(
+                place, message % {"unit": unit.place, "other": str(disagreeing).lower()}
+            )
 
     def finish(self) -> Outcome:
         table = dict(self.base)

@@ -71,7 +71,7 @@ def edit(actor: User, draft: Draft, changes: Sequence[Change]) -> None:
         if now[code].text(field) not in (old, new):
             message = _("Someone has just set %(unit)s to %(value)s. Save again to replace that.")
             unit = LocalUnit.objects.get(code=code)
-            raise ConflictError(message % {"unit": unit, "value": now[code].text(field)})
+            raise ConflictError(message % {"unit": unit.place, "value": now[code].text(field)})
     _apply(draft, changes)
     audit.record(actor, "draft_edited", draft, changes=changes)
 
