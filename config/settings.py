@@ -5,9 +5,8 @@ from typing import Any
 
 import environ
 import fontpkg_mukta
-from django.utils.translation import gettext_lazy as _
 
-from config import api, bucket, paths
+from config import api, bucket, language, paths
 
 env = environ.Env()
 
@@ -75,6 +74,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "apps.ui.language.choose_language",
     "apps.ui.middleware.refuse_large_bodies",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -82,6 +82,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "apps.accounts.language.follow_the_account",
     "apps.accounts.middleware.limit_anonymous",
     "apps.accounts.middleware.require_enrolment",
     "axes.middleware.AxesMiddleware",
@@ -155,7 +156,8 @@ OTP_TOTP_ISSUER = "Naksa"
 OTP_TOTP_SYNC = False
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", _("English"))]
+LANGUAGES = [("en", "English"), ("ne", "नेपाली")]
+LOCALE_PATHS = [language.locale_dir(ASSETS_DIR, DATA_DIR)]
 TIME_ZONE = "Asia/Kathmandu"
 
 STATIC_URL = "/static/"
