@@ -80,7 +80,8 @@ def walk(page, server, entrances, examined, problems):
         opened.add(key)
         page.goto(url)
         if name == "check" and variety[1]:
-            page.get_by_role("button", name="See what to build").click()
+            with page.expect_navigation():
+                page.get_by_role("button", name="See what to build").click()
         links = page.eval_on_selector_all("a[href]", "all => all.map((a) => a.href)")
         waiting += [link.split("#")[0] for link in links if str(link).startswith(server.url)]
         look = page.locator(".status h2, .verdict h2, main form button").all_inner_texts()
@@ -97,7 +98,7 @@ def test_every_page_passes_wcag_2_2_aa_on_a_phone(serve, browser):
         else:
             page = browser.new_page(viewport=PHONE)
         walk(page, server, entrances, examined, problems)
-    assert problems == []
+    assert not problems, "\n".join(problems)
     # tests/security/test_policy.py reaches the page that asks for the second factor.
     assert set(RULES) - NO_PAGES - {seen[0] for seen in examined} == {"sign_in_code"}
 
@@ -122,10 +123,11 @@ def test_a_house_is_checked_and_its_errors_are_reached_by_keyboard_alone(serve, 
     page.keyboard.press("Enter")
     expect(page.locator(".error-summary")).to_be_focused()
     assert faults(page) == []
-    page.keyboard.press("Tab")
+    tab_to(".error-summary a")
     page.keyboard.press("Enter")
+    page.wait_for_url("**/#field-*")
     page.keyboard.press("Tab")
-    assert page.evaluate("Boolean(document.activeElement.closest('.invalid'))")
+    expect(page.locator(".invalid :focus")).to_have_count(1)
 
 
 @pytest.mark.parametrize("language", ["en", "ne"])
