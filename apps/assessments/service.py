@@ -77,7 +77,7 @@ def _site_value(unit: LocalUnit, edition: Edition, _published_at: datetime) -> S
         raise DocumentError.at(
             "site.local_unit",
             _("The registry holds no PGA for %(unit)s. Ask the administrator to add it.")
-            % {"unit": unit.name},
+            % {"unit": unit.place.name},
         )
     return value
 
@@ -109,7 +109,7 @@ def site_facts(site: Site, edition: Edition | None = None) -> SiteFacts:
     site_type = type_in(value.site_type, site.ward)
     if site_type is None:
         message = _("The site type in %(unit)s depends on the ward. Give the ward's number.")
-        raise DocumentError.at("site.ward", message % {"unit": unit.name})
+        raise DocumentError.at("site.ward", message % {"unit": unit.place.name})
     return SiteFacts(
         code=unit.code,
         name=unit.name,

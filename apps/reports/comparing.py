@@ -9,7 +9,9 @@ from django.db.models import Q, QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import Office
+from apps.core.words import in_own_script
 from apps.registry import names
+from apps.registry.places import district_name
 from apps.submissions import clock, tallies
 from apps.submissions.models import State, Tally
 from apps.submissions.stages import WITH_THE_OFFICE, Holder
@@ -74,7 +76,7 @@ def ranked(year: int, order: str, text: str) -> list[Row]:
     offices = Office.objects.values_list("pk", "name", "local_unit__district", "is_demo", "name_ne")
     wanted = names.words(text)
     rows = [
-        Row(pk, name, district, is_demo)
+        Row(pk, in_own_script(name, name_ne), district_name(district), is_demo)
         for pk, name, district, is_demo, name_ne in offices
         if not wanted or wanted in names.words(f"{name} {district} {name_ne}")
     ]

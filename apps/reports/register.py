@@ -19,7 +19,7 @@ Cell = str | int | float | date | None
 _READ = (
     *("reference", "fiscal_year", "serial", "ward", "state", "stage", "stage_since", "verdict"),
     *("submitted_at", "decided_at", "due_on", "office_days", "applicant_days", "neighbours_days"),
-    *("office__name", "revision__number"),
+    *("office__name", "office__name_ne", "revision__number"),
 )
 _PERSONAL = ("revision__particulars", "assignee__name")
 
@@ -78,7 +78,7 @@ def _columns(personal: bool) -> list[Column]:
 
     return [
         Column(_("Reference"), 26, lambda file: file.reference),
-        Column(_("Office"), 30, lambda file: file.office.name),
+        Column(_("Office"), 30, lambda file: str(file.office)),
         Column(_("Fiscal year"), 10, lambda file: year_label(file.fiscal_year)),
         Column(_("Serial"), 8, lambda file: file.serial),
         Column(_("Ward"), 7, lambda file: file.ward),

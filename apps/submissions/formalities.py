@@ -83,8 +83,12 @@ class Formalities:
             return None
         paid = sum((payment.amount for payment in self.receipts), Decimal(0))
         amended = self.application.amends
-        approved = amended.revision.report.document if amended and amended.revision else None
-        return Bill.of(self.revision.report.document, self.application.terms, paid, approved)
+        approved = (
+            amended.revision.english_report.document if amended and amended.revision else None
+        )
+        return Bill.of(
+            self.revision.english_report.document, self.application.terms, paid, approved
+        )
 
     @property
     def is_in_order(self) -> bool:

@@ -29,3 +29,12 @@ def test_nepali_is_light_and_the_switch_keeps_what_is_typed(serve, browser):  # 
     english.get_by_role("button", name="नेपाली").click()
     expect(english.get_by_label("पूरा नाम")).to_have_value("नमुना श्रेष्ठ")
     expect(english.get_by_label("पासवर्ड")).to_have_value("")
+
+    plain = browser.new_page(java_script_enabled=False)
+    plain.goto(f"{site}/check/?example")
+    plain.locator("[name=bay_x_1]").fill("2.95")
+    plain.get_by_role("button", name="नेपाली").click()
+    expect(plain.locator("h1")).to_have_text("घर जाँच्नुहोस्")
+    expect(plain.locator("[name=bay_x_1]")).to_have_value("2.95")
+    plain.locator("[name=bay_x_1]").press("Enter")
+    expect(plain.locator("h1")).to_have_text("तपाईंको जाँचको नतिजा")

@@ -98,6 +98,8 @@ def test_a_wheel_does_the_whole_job_outside_the_checkout(serve, environment, tmp
     assert b"--navy" in owner.get("/static/naksa.css")
     assert owner.get("/fonts/mukta-devanagari-bold.woff2").startswith(b"wOF2")
     assert owner.sheet(key).startswith(b"%PDF")
+    assert "पोखरा".encode() in owner.get("/local-units/map-1.svg?language=ne")
+    assert (site / "config/bundled/locale/ne/LC_MESSAGES/django.mo").stat().st_size > 100_000
 
 
 def test_of_simultaneous_publishers_one_wins_and_the_rest_are_told(serve):

@@ -43,7 +43,7 @@ def bay_count(house: House) -> Finding:
         if not PLAN.least_bays <= count <= PLAN.most_bays
     ]
     few = min(counts) < PLAN.least_bays
-    return Rule("bay_count", "4.2 a, Figure 4-1", _("Number of bays")).finding(
+    return Rule("bay_count", _("4.2 a, Figure 4-1"), _("Number of bays")).finding(
         Amount(bounds["least" if few else "most"], _("%(least)d to %(most)d each way") % bounds),
         Amount(min(counts) if few else max(counts), f"{counts[0]} × {counts[1]}"),
         problems,
@@ -72,7 +72,7 @@ def bay_span(house: House) -> Finding:
     shortest, longest = min(bay.mm for bay in bays), max(bay.mm for bay in bays)
     short = shortest < PLAN.least_bay_mm and longest <= PLAN.most_bay_mm
     between = _("%(least)s to %(most)s")
-    return Rule("bay_span", "4.2 a, Figure 4-1", _("Bay length")).finding(
+    return Rule("bay_span", _("4.2 a, Figure 4-1"), _("Bay length")).finding(
         Amount.length(PLAN.least_bay_mm if short else PLAN.most_bay_mm).worded(between % bounds),
         Amount.length(shortest if short else longest).worded(
             metres(longest)

@@ -46,7 +46,7 @@ def new(request: SignedInRequest) -> HttpResponse:
 def _onward(request: SignedInRequest, application: Application, slug: str) -> HttpResponse:
     draft = Draft(application.answers)
     if slug == "owner" and (unit := draft.local_unit) and not Office.serving(unit.code):
-        messages.warning(request, workflow.NO_OFFICE % {"unit": unit.name})
+        messages.warning(request, workflow.NO_OFFICE % {"unit": unit.place.name})
     if slug == "designer" and draft.designer and not draft.forms["frame"].started():
         return redirect(
             f"{reverse('step', args=[application.pk, 'frame'])}?{request.GET.urlencode()}"

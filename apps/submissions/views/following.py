@@ -21,7 +21,9 @@ from apps.submissions.views.common import action, file_page, owned, posted, succ
 @signed_in()
 @require_safe
 def applications(request: SignedInRequest) -> HttpResponse:
-    own = Application.objects.owned_by(request.user).select_related("office", "assignee")
+    own = Application.objects.owned_by(request.user).select_related(
+        "office", "assignee", "local_unit"
+    )
     page = Paginator(own.order_by("-state_since"), 25).get_page(request.GET.get("page"))
     edition = editions.in_force()
     rows = [(each, notices.for_draft(each, edition)) for each in page]

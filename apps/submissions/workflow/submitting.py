@@ -10,6 +10,7 @@ from apps.core.dates import fiscal_year
 from apps.core.numerals import ascii_digits
 from apps.core.reading import DocumentError
 from apps.core.words import listed
+from apps.registry.places import Place
 from apps.submissions import amendments, checklist, clock
 from apps.submissions.models import Application, Procedure, Reply, Revision, State
 from apps.submissions.stages import UNDECIDED
@@ -74,7 +75,7 @@ def receiving_office(application: Application, draft: Draft) -> Office:
     _check_whole(application, draft)
     office = Office.serving(site.code)
     if office is None or bound not in (None, office):
-        raise RefusedError(NO_OFFICE % {"unit": site.name})
+        raise RefusedError(NO_OFFICE % {"unit": Place.of(site).name})
     return office
 
 
