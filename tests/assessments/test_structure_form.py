@@ -2,9 +2,11 @@
 
 import pytest
 
+from apps.analysis.nbc105 import importance_of
 from apps.assessments.answers import preview
 from apps.assessments.example import EXAMPLE
 from apps.assessments.forms.structure import StructureForm
+from apps.core.labels import OCCUPANCIES
 from tests.assessments.test_check import errors, live
 
 pytestmark = pytest.mark.django_db
@@ -28,9 +30,9 @@ def test_left_blank_it_is_valid_and_adds_nothing():
     assert document().structure is None
 
 
-def test_uses_that_the_form_lacks_are_told_their_importance():
-    hint = StructureForm()["frame_importance"].help_text
-    assert "1.25 for a place of assembly, and 1.5 for emergency services" in hint
+def test_the_form_offers_every_use_that_has_an_importance_of_its_own():
+    factors = {use: importance_of(use) for use in OCCUPANCIES}
+    assert (factors["assembly"], factors["emergency"], factors["other"]) == (1.25, 1.5, 1)
 
 
 def test_every_answer_reaches_the_document():

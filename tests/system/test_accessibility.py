@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from django.urls import resolve
+from django.urls import Resolver404, resolve
 from playwright.sync_api import expect
 
 from tests.system.pages import PHONE, signed_in
@@ -14,7 +14,10 @@ from tests.test_access import RULES
 pytestmark = pytest.mark.skipif(
     bool(os.environ.get("DATABASE_URL")), reason="pages are the same on either database"
 )
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]}
+WCAG = {
+    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"],
+    "resultTypes": ["violations"],
+}
 NO_PAGES = {
     *("font", "map", "health", "healthz", "unit_suggestions", "sheet_status", "preview"),
     *("sheet", "preview_pdf", "export", "attachment", "study_sample", "export_edition"),
@@ -22,7 +25,8 @@ NO_PAGES = {
     *("assign", "remove_attachment"),
     *(name for name in RULES if name.startswith("api_") and name not in ("api_docs", "api_tokens")),
 }
-# Pages that no link leads to.
+QUERIES = ("?example", "?stage=all")
+# Where each role starts, and pages that no link leads to.
 ENTRANCES = {
     None: [
         *("/", "/check/?example", "/check/result/", "/no-such-page/", "/accounts/password/x/y/"),
@@ -37,10 +41,11 @@ FAULTS = """() => {
   document.querySelectorAll("details").forEach((each) => (each.open = true));
   const found = [], page = document.documentElement;
   if (page.scrollWidth > innerWidth) found.push(`scrolls sideways to ${page.scrollWidth}`);
-  for (const svg of document.querySelectorAll("svg:not(svg svg, [aria-hidden=true], [role=img])"))
-    found.push(`a drawing without words: ${svg.outerHTML.slice(0, 80)}`);
+  const spokenFor = (each) => each.closest("[aria-hidden=true], [role=img]");
+  for (const svg of document.querySelectorAll("svg"))
+    if (!spokenFor(svg)) found.push(`a drawing without words: ${svg.outerHTML.slice(0, 80)}`);
   for (const each of document.querySelectorAll("a, button, input, select, textarea, summary")) {
-    if (!each.checkVisibility() || each.disabled) continue;
+    if (!each.checkVisibility() || each.disabled || spokenFor(each)) continue;
     each.focus({ preventScroll: true });
     if (each.tabIndex !== 0 || document.activeElement !== each)
       found.push(`out of the keyboard's reach: ${each.outerHTML.slice(0, 80)}`);
@@ -53,11 +58,10 @@ FAULTS = """() => {
 def route(url):
     try:
         match = resolve(urlsplit(url).path)
-    except Exception:
+    except Resolver404:
         return None, url
     variety = match.kwargs.get("slug") or match.kwargs.get("key", "").split("-")[0]
-    is_example = "example" in urlsplit(url).query
-    return match.url_name, (variety, is_example)
+    return match.url_name, (variety, urlsplit(url).query if url.endswith(QUERIES) else "")
 
 
 def faults(page):
@@ -75,7 +79,7 @@ def walk(page, server, entrances, examined, problems):
         name, variety = route(url)
         per_file = name in ("application", "review", "formalities", "inspections", "corrections")
         key = urlsplit(url).path if per_file or name == "inspection" else (name, variety)
-        if name in NO_PAGES or (key in opened and url[len(server.url) :] not in entrances):
+        if name in NO_PAGES or key in opened:
             continue
         opened.add(key)
         page.goto(url)
@@ -84,7 +88,7 @@ def walk(page, server, entrances, examined, problems):
                 page.get_by_role("button", name="See what to build").click()
         links = page.eval_on_selector_all("a[href]", "all => all.map((a) => a.href)")
         waiting += [link.split("#")[0] for link in links if str(link).startswith(server.url)]
-        look = page.locator(".status h2, .verdict h2, main form button").all_inner_texts()
+        look = page.locator(".status h2, .verdict h2, .card > h2").all_inner_texts()
         if (seen := (*route(page.url), *dict.fromkeys(look))) not in examined:
             examined.add(seen)
             problems += [f"{urlsplit(page.url).path}: {fault}" for fault in faults(page)]
@@ -108,9 +112,12 @@ def test_a_house_is_checked_and_its_errors_are_reached_by_keyboard_alone(serve, 
     page.goto("/check/")
 
     def tab_to(selector):
-        while not page.evaluate("(wanted) => document.activeElement.matches(wanted)", selector):
+        for _press in range(40):
             page.keyboard.press("Tab")
             assert page.evaluate("getComputedStyle(document.activeElement).outlineStyle") != "none"
+            if page.evaluate("(wanted) => document.activeElement.matches(wanted)", selector):
+                return
+        pytest.fail(f"Tab does not reach {selector}")
 
     tab_to("[name=local_unit]")
     page.keyboard.type("pokara")
