@@ -27,8 +27,12 @@ def web_font(script: str, weight: str) -> Path:
         subsetter.populate(unicodes=SCRIPTS[script])
         path.parent.mkdir(exist_ok=True)
         unfinished = path.with_suffix(f".{uuid.uuid4()}")
-        with subset.load_font(settings.FONT_DIR / f"Mukta-{WEIGHTS[weight]}.ttf", options) as font:
-            subsetter.subset(font)
-            subset.save_font(font, unfinished, options)
-        unfinished.rename(path)
+        whole = settings.FONT_DIR / f"Mukta-{WEIGHTS[weight]}.ttf"
+        try:
+            with subset.load_font(whole, options) as font:
+                subsetter.subset(font)
+                subset.save_font(font, unfinished, options)
+            unfinished.rename(path)
+        finally:
+            unfinished.unlink(missing_ok=True)
     return path
