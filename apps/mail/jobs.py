@@ -13,8 +13,6 @@ from celery import current_app
 from django.db import Error, connection, models, transaction
 from django.utils import timezone
 
-log = logging.getLogger(__name__)
-
 Row = TypeVar("Row", bound=models.Model)
 SWEPT_AT_ONCE = 100
 
@@ -35,6 +33,7 @@ class Jobs(Generic[Row]):
     task: str
     first_retry: timedelta
     longest_retry: timedelta
+    log: logging.Logger
 
     def nudge_on_commit(self, pk: UUID) -> None:
         # In a thread, because publishing can hang when the broker is down.
@@ -45,7 +44,7 @@ class Jobs(Generic[Row]):
         try:
             current_app.send_task(self.task, [str(pk)], retry=False)
         except Exception as error:
-            log.warning(
+            self.log.warning(
                 "%s %s waits for the sweep, as the broker refused it: %s", self.task, pk, error
             )
 
@@ -85,7 +84,7 @@ class Jobs(Generic[Row]):
             try:
                 self.pending.filter(pk=pk, retry_at__lt=until).update(retry_at=until)
             except Error as error:
-                log.warning("%s %s may be taken again: %s", self.task, pk, error)
+                self.log.warning("%s %s may be taken again: %s", self.task, pk, error)
             finally:
                 connection.close()
 

@@ -29,6 +29,7 @@ jobs = Jobs(
     "apps.mail.tasks.deliver",
     first_retry=timedelta(minutes=2),
     longest_retry=timedelta(hours=1),
+    log=log,
 )
 
 

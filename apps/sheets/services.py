@@ -1,6 +1,7 @@
 """A sheet's way from pending to stored. Every step may be repeated or interrupted."""
 
 import hashlib
+import logging
 from datetime import timedelta
 from uuid import UUID
 
@@ -15,10 +16,16 @@ from apps.sheets.models import Sheet, Standing
 from apps.sheets.record import SheetRecord
 from apps.sheets.rendering import sheet_pdf
 
+log = logging.getLogger(__name__)
+
 FIRST_RETRY, LONGEST_RETRY = timedelta(seconds=20), timedelta(minutes=10)
 
 _jobs = Jobs(
-    Sheet.objects.filter(ready_at=None), "apps.sheets.tasks.make_sheet", FIRST_RETRY, LONGEST_RETRY
+    Sheet.objects.filter(ready_at=None),
+    "apps.sheets.tasks.make_sheet",
+    FIRST_RETRY,
+    LONGEST_RETRY,
+    log,
 )
 
 
