@@ -11,6 +11,7 @@ from apps.accounts import letters, services
 from apps.accounts.access import SignedInRequest, signed_in
 from apps.accounts.forms import EngineerForm, NewOfficeForm, OfficeForm, PersonForm
 from apps.accounts.models import OFFICE_ROLES, Office, Role, User
+from apps.ui.forms import posted
 from apps.ui.links import public_link
 
 _FORMS: dict[str, type[PersonForm]] = {Role.ENGINEER: EngineerForm, Role.OFFICER: PersonForm}
@@ -18,7 +19,7 @@ _FORMS: dict[str, type[PersonForm]] = {Role.ENGINEER: EngineerForm, Role.OFFICER
 
 @signed_in(Role.ADMINISTRATOR)
 def offices(request: SignedInRequest) -> HttpResponse:
-    form = NewOfficeForm(request.POST if request.method == "POST" else None)
+    form = NewOfficeForm(posted(request))
     if form.is_valid():
         unit = form.cleaned_data["local_unit"]
         office = Office(local_unit=unit, name=unit.name, name_ne=unit.name_ne)
@@ -38,8 +39,7 @@ def offices(request: SignedInRequest) -> HttpResponse:
 @signed_in(Role.ADMINISTRATOR)
 def office(request: SignedInRequest, pk: int) -> HttpResponse:
     shown = get_object_or_404(Office, pk=pk)
-    posted = request.POST if request.method == "POST" else None
-    form = OfficeForm(posted, instance=Office.objects.get(pk=pk))
+    form = OfficeForm(posted(request), instance=Office.objects.get(pk=pk))
     if form.is_valid():
         services.save_office(request.user, form.save(commit=False))
         messages.success(request, _("The letterhead is saved."))
@@ -64,7 +64,7 @@ def _give_link(request: SignedInRequest, official: User) -> HttpResponse:
 @signed_in(Role.ADMINISTRATOR)
 def new_engineer(request: SignedInRequest, pk: int, role: Role = Role.ENGINEER) -> HttpResponse:
     employer = get_object_or_404(Office, pk=pk)
-    form = _FORMS[role](request.POST if request.method == "POST" else None)
+    form = _FORMS[role](posted(request))
     if form.is_valid():
         official = services.create_official(request.user, employer, role, **form.cleaned_data)
         return _give_link(request, official)
@@ -83,7 +83,7 @@ def engineer_account(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect("office", official.office_id)
     form_class = _FORMS[official.role]
     details = {name: getattr(official, name) for name in form_class.base_fields}
-    form = form_class(request.POST if request.method == "POST" else None, initial=details)
+    form = form_class(posted(request), initial=details)
     if form.is_valid():
         services.correct_engineer(request.user, official, **form.cleaned_data)
         return redirect("office", official.office_id)

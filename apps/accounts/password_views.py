@@ -12,12 +12,13 @@ from django.urls import reverse_lazy
 from apps.accounts import letters, limits, services
 from apps.accounts.forms import AddressForm, SetPasswordForm
 from apps.accounts.models import User
+from apps.ui.forms import posted
 from apps.ui.links import public_link
 
 
 @limits.RESET.on_posts
 def reset_password(request: HttpRequest) -> HttpResponse:
-    form = AddressForm(request.POST if request.method == "POST" else None)
+    form = AddressForm(posted(request))
     if not form.is_valid():
         return render(request, "accounts/reset.html", {"form": form})
     email = form.cleaned_data["email"].lower()

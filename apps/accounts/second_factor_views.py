@@ -19,6 +19,7 @@ from apps.accounts.access import SignedInRequest, signed_in
 from apps.accounts.models import Role, User
 from apps.accounts.second_factor_forms import LostPhoneForm, TurnOffForm, TurnOnForm
 from apps.accounts.views import onward_path
+from apps.ui.forms import posted
 
 _OFFERED_KEY = "offered_key"
 
@@ -32,7 +33,7 @@ def own(request: SignedInRequest) -> HttpResponse:
 
 def _turn_on(request: SignedInRequest) -> HttpResponse:
     user, key = request.user, request.session.setdefault(_OFFERED_KEY, default_key())
-    form = TurnOnForm(user, request.POST if request.method == "POST" else None)
+    form = TurnOnForm(user, posted(request))
     if form.is_valid():
         try:
             codes = second_factor.enrol(user, key, form.cleaned_data["code"])

@@ -15,6 +15,7 @@ from apps.accounts import limits
 from apps.accounts.forms import SignInForm
 from apps.accounts.models import User
 from apps.accounts.second_factor_forms import CodeForm
+from apps.ui.forms import posted
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 _HALFWAY, _SECONDS_FOR_THE_CODE = "halfway_in", 600
@@ -55,7 +56,7 @@ def sign_in_code(request: HttpRequest) -> HttpResponse:
     user = _halfway_user(request)
     if user is None:
         return redirect("sign_in")
-    form = CodeForm(user, request.POST if request.method == "POST" else None)
+    form = CodeForm(user, posted(request))
     if form.is_valid():
         onward = request.session.pop(_HALFWAY)["next"]
         login(request, user, backend=BACKEND)

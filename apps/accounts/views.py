@@ -14,6 +14,7 @@ from apps.accounts.access import SignedInRequest, signed_in
 from apps.accounts.forms import ADDRESS_TAKEN, NameForm, SignUpForm
 from apps.accounts.models import User
 from apps.accounts.sign_in_views import BACKEND
+from apps.ui.forms import posted
 
 
 def onward_path(request: HttpRequest) -> str:
@@ -29,7 +30,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
     onward = onward_path(request)
     if request.user.is_authenticated:
         return redirect(onward or "start")
-    form = SignUpForm(request.POST if request.method == "POST" else None)
+    form = SignUpForm(posted(request))
     if form.is_valid():
         try:
             with transaction.atomic():
@@ -52,7 +53,7 @@ def start(request: SignedInRequest) -> HttpResponse:
 @signed_in()
 def account(request: SignedInRequest) -> HttpResponse:
     user = request.user
-    form = NameForm(request.POST if request.method == "POST" else None, initial={"name": user.name})
+    form = NameForm(posted(request), initial={"name": user.name})
     # An office's sheets print its officials' names, so those are the administrator's to change.
     if not user.office_id and form.is_valid():
         services.rename(user, form.cleaned_data["name"])

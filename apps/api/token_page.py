@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.access import SignedInRequest, signed_in
 from apps.api import tokens
-from apps.submissions.views.common import posted
 from apps.ui.fields import LineField
+from apps.ui.forms import posted
 
 
 class TokenForm(forms.Form):

@@ -17,6 +17,7 @@ from apps.accounts.models import Role
 from apps.rud.figure_bars import OfficeFigures
 from apps.sheets.forms import FigureBarsForm, UploadForm
 from apps.sheets.models import FigureEntry, Sheet
+from apps.ui.forms import posted
 
 
 # Comparing a file changes nothing, so it needs no CSRF token.
@@ -44,8 +45,7 @@ def verify(request: HttpRequest, token: str) -> HttpResponse:
 def figure_bars(request: SignedInRequest) -> HttpResponse:
     engineer, entry = request.user, FigureEntry.in_force(request.user.office)
     assert engineer.office is not None
-    posted = request.POST if request.method == "POST" else None
-    form = FigureBarsForm(posted, entry.values if entry else {})
+    form = FigureBarsForm(posted(request), entry.values if entry else {})
     if form.is_valid():
         who = {"entered_by": engineer.name, "entered_on": timezone.localdate()}
         values = OfficeFigures.model_validate({**form.values, **who}).model_dump(mode="json")

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest, QueryDict
 
 Answers = dict[str, Any]
 
@@ -11,6 +12,16 @@ Answers = dict[str, Any]
 class Renderer(TemplatesSetting):
     field_template_name = "ui/field.html"
     form_template_name = "ui/form.html"
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def choice_field(form: forms.BaseForm, name: str) -> forms.ChoiceField:
+    field = form.fields[name]
+    assert isinstance(field, forms.ChoiceField)
+    return field
 
 
 class AnswersForm(forms.Form):

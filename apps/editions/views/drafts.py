@@ -22,6 +22,7 @@ from apps.registry.lookup import Gazetteer
 from apps.registry.models import LocalUnit
 from apps.registry.places import district_name
 from apps.registry.values import Values, beyond_tables
+from apps.ui.forms import posted
 
 
 def _matching(draft: Draft, query: QueryDict) -> list[LocalUnit]:
@@ -62,8 +63,7 @@ def edit(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect("editions")
     matching, conflict = _matching(draft, request.GET), False
     page = Paginator(matching, 50).get_page(request.GET.get("page"))
-    posted = request.POST if request.method == "POST" else None
-    form = ValuesForm(posted, list(page), matching, draft.table())
+    form = ValuesForm(posted(request), list(page), matching, draft.table())
     if form.is_valid():
         try:
             if form.changes:

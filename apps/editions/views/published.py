@@ -18,6 +18,7 @@ from apps.editions.models import Draft
 from apps.registry import editions, maps
 from apps.registry.models import Edition, LocalUnit
 from apps.registry.views import edition_or_404
+from apps.ui.forms import posted
 
 
 def difference(old: editions.Table, new: editions.Table) -> dict[str, Any]:
@@ -79,7 +80,7 @@ def export(request: SignedInRequest, number: int) -> HttpResponse:
 @signed_in(Role.ADMINISTRATOR)
 def correct_unit(request: SignedInRequest, code: str) -> HttpResponse:
     unit = get_object_or_404(LocalUnit, code=code)
-    form = UnitForm(request.POST if request.method == "POST" else None, unit)
+    form = UnitForm(posted(request), unit)
     if form.is_valid():
         services.correct_unit(request.user, code, **form.corrections())
         messages.success(request, _("The correction is saved."))

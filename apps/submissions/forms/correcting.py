@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.submissions import sections
 from apps.submissions.models import Application, Correction
 from apps.ui.fields import WordsField
+from apps.ui.forms import choice_field
 
 
 class CorrectionForm(forms.Form):
@@ -18,9 +19,8 @@ class CorrectionForm(forms.Form):
 
     def __init__(self, application: Application, data: Any = None, **kwargs: Any) -> None:
         super().__init__(data, **kwargs)
-        field, targets = self.fields["target"], sections.targets(application).items()
-        assert isinstance(field, forms.ChoiceField)
-        field.choices = [
+        targets = sections.targets(application).items()
+        choice_field(self, "target").choices = [
             ("", ""),
             (gettext("Sections of the form"), [pair for pair in targets if ":" not in pair[0]]),
             (gettext("Documents"), [pair for pair in targets if ":" in pair[0]]),

@@ -10,14 +10,9 @@ from apps.accounts.models import User
 from apps.submissions.formalities import Formalities
 from apps.submissions.models import Application, Decision, Recommendation, Revision
 from apps.ui.fields import WordsField
+from apps.ui.forms import choice_field
 
 IN_ORDER = "in_order"
-
-
-def _choice(form: forms.Form, name: str) -> forms.ChoiceField:
-    field = form.fields[name]
-    assert isinstance(field, forms.ChoiceField)
-    return field
 
 
 class DecisionForm(forms.Form):
@@ -51,7 +46,7 @@ class DecisionForm(forms.Form):
     def __init__(self, revision: Revision, data: Any = None, *, offer: Any = None) -> None:
         """`offer` narrows the choices shown. The others are still read, to be refused in words."""
         super().__init__(data, initial={"revision": revision.number})
-        acknowledged = _choice(self, "acknowledged")
+        acknowledged = choice_field(self, "acknowledged")
         acknowledged.choices = [
             (finding.rule, f"{finding.title}: {finding.message}")
             for finding in revision.to_acknowledge
@@ -59,8 +54,10 @@ class DecisionForm(forms.Form):
         if revision.rests_on_a_designer:
             acknowledged.label = gettext("Tick each finding that the design answers")
         earlier = revision.application.earlier_approvals()
-        _choice(self, "replaces").choices = [(each.reference, each.reference) for each in earlier]
-        kinds, kind = self._kinds(revision), _choice(self, "kind")
+        choice_field(self, "replaces").choices = [
+            (each.reference, each.reference) for each in earlier
+        ]
+        kinds, kind = self._kinds(revision), choice_field(self, "kind")
         kind.choices = list(kinds.items())
         offer = offer or list(kinds)[1 if revision.is_approvable else 2 :]
         kind.widget.choices = [(key, kinds[key]) for key in offer]
@@ -113,7 +110,7 @@ class SignatureForm(forms.Form):
         initial = {"recommendation": read.pk, "comments": read.comments if against else ""}
         super().__init__(data, initial=initial)
         if against:
-            widget = _choice(self, "kind").widget
+            widget = choice_field(self, "kind").widget
             widget.choices = widget.choices[1:]
 
 

@@ -13,6 +13,7 @@ from apps.accounts.models import Office, Role, User
 from apps.assessments.report import OUTCOME_TAGS
 from apps.submissions import listing, tallies
 from apps.submissions.models import State
+from apps.ui.forms import choice_field
 
 _ANY = ("", _("Any"))
 
@@ -97,9 +98,7 @@ class AssignFilesForm(forms.Form):
     def __init__(self, data: QueryDict | None, engineers: list[User]) -> None:
         super().__init__(data)
         self.engineers = {str(each.pk): each for each in engineers if each.is_active}
-        field = self.fields["to"]
-        assert isinstance(field, forms.ChoiceField)
-        field.choices = [
+        choice_field(self, "to").choices = [
             ("", _("Choose")),
             *((key, each.name) for key, each in self.engineers.items()),
             (listing.NOBODY, _("Nobody")),

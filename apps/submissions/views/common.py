@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from apps.accounts.access import SignedInRequest
@@ -25,10 +25,6 @@ def visible(request: SignedInRequest, pk: UUID) -> Application:
 
 def in_office(request: SignedInRequest, pk: UUID) -> Application:
     return get_object_or_404(Application.objects.in_office_of(request.user), pk=pk)
-
-
-def posted(request: HttpRequest) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None
 
 
 def site_url(request: HttpRequest) -> str:

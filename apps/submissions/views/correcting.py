@@ -16,10 +16,10 @@ from apps.submissions.views.common import (
     attempt,
     file_page,
     in_office,
-    posted,
     succeeds,
     visible,
 )
+from apps.ui.forms import posted
 from apps.ui.views import stale_form
 
 

@@ -26,6 +26,7 @@ from apps.submissions.models import Application, State
 from apps.submissions.steps import ALL_STEPS, STEPS, Draft, Tab
 from apps.submissions.views.common import owned, site_url
 from apps.submissions.views.correcting import replies_for, save_replies
+from apps.ui.forms import posted
 from apps.ui.views import is_live_update
 
 
@@ -132,7 +133,7 @@ def check_answers(request: SignedInRequest, pk: UUID) -> HttpResponse:
     except DocumentError as error:
         messages.warning(request, error.errors[0].message)
         return redirect(application)
-    form = SubmitForm(request.POST if request.method == "POST" else None)
+    form = SubmitForm(posted(request))
     obstacle, office = "", None
     try:
         office = workflow.receiving_office(application, draft)

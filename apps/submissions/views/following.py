@@ -15,7 +15,8 @@ from apps.submissions import checklist, notices, papers, sections, workflow
 from apps.submissions.forms.deciding import WithdrawalForm
 from apps.submissions.models import Application
 from apps.submissions.steps import Draft
-from apps.submissions.views.common import action, file_page, owned, posted, succeeds, visible
+from apps.submissions.views.common import action, file_page, owned, succeeds, visible
+from apps.ui.forms import posted
 
 
 @signed_in()

@@ -19,8 +19,9 @@ from apps.submissions.forms.formalities import (
     ReceiptForm,
     SettlementForm,
 )
-from apps.submissions.views.common import action, file_page, in_office, posted, site_url, visible
+from apps.submissions.views.common import action, file_page, in_office, site_url, visible
 from apps.ui.filters import both_dates
+from apps.ui.forms import posted
 
 
 @signed_in()

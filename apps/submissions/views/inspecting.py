@@ -18,12 +18,12 @@ from apps.submissions.views.common import (
     attempt,
     file_page,
     in_office,
-    posted,
     site_url,
     succeeds,
     visible,
 )
 from apps.submissions.workflow.inspecting import pass_obstacles
+from apps.ui.forms import posted
 
 
 @signed_in()

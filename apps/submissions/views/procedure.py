@@ -10,8 +10,9 @@ from apps.accounts.models import Office, Role
 from apps.submissions import workflow
 from apps.submissions.forms.procedure import TermsForm
 from apps.submissions.models import Procedure
-from apps.submissions.views.common import posted, succeeds
+from apps.submissions.views.common import succeeds
 from apps.submissions.workflow.procedures import may_set_terms
+from apps.ui.forms import posted
 
 
 @signed_in(Role.ADMINISTRATOR, Role.OFFICER)

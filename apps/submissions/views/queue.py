@@ -16,7 +16,7 @@ from apps.submissions import tallies, workflow
 from apps.submissions.forms.listing import AssignFilesForm, FilterForm, engineers_of
 from apps.submissions.listing import ALL, MINE, OFFICE, WAITING, Page, Selection
 from apps.submissions.models import Application, Stage, State
-from apps.submissions.views.common import posted
+from apps.ui.forms import posted
 
 
 class Tab(NamedTuple):

@@ -25,12 +25,12 @@ from apps.submissions.views.common import (
     attempt,
     file_page,
     in_office,
-    posted,
     site_url,
     succeeds,
 )
 from apps.submissions.views.queue import queue
 from apps.submissions.workflow.deciding import review_obstacles
+from apps.ui.forms import posted
 
 __all__ = ["assign", "queue", "review", "revoke"]
 
