@@ -31,7 +31,7 @@ def _block(block: Block) -> str:
     }
 
 
-def _pressure(kpa: float | None) -> str:
+def pressure(kpa: float | None) -> str:
     return _("Not known") if kpa is None else _("%(kpa)s kN/m²") % {"kpa": plain(kpa)}
 
 
@@ -54,7 +54,7 @@ def site_values(assessment: Assessment) -> Rows:
             readings.get(site.pga_reading, "%(z)s") % {"z": zoning_factor(site.zoning_factor)},
         ),
         (_("Site type"), site.site_type),
-        (_("Bearing capacity"), _pressure(site.bearing_capacity_kpa)),
+        (_("Bearing capacity"), pressure(site.bearing_capacity_kpa)),
         (
             _("Registry edition"),
             _("%(number)d: %(source)s, in force from %(date)s")
@@ -86,7 +86,7 @@ def ground(site: Site) -> Rows:
         for number, pit in enumerate(site.test_pits, 1)
     ]
     if site.bearing_capacity_kpa is not None:
-        rows.append((_("Soil report"), _pressure(site.bearing_capacity_kpa)))
+        rows.append((_("Soil report"), pressure(site.bearing_capacity_kpa)))
     if site.exploration_waiver:
         rows.append((_("Stands on"), str(labels.WAIVERS[site.exploration_waiver])))
     if site.elevation_m is not None:

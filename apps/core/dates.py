@@ -36,6 +36,11 @@ def to_bs(when: date) -> tuple[int, int, int]:
     return day.year, day.month, day.day
 
 
+def bs_digits(when: date) -> str:
+    """As it is typed, and as it sorts: 2083-09-05."""
+    return "{}-{:02}-{:02}".format(*to_bs(when))
+
+
 def bs_text(when: date) -> str:
     year, month, day = to_bs(when)
     parts = {"day": day, "month": gettext(MONTH_NAMES[month - 1]), "year": year}

@@ -234,6 +234,3 @@ class BarChart:
         ]
         headings = [self.category_label, *(bars.name for bars in self.series)]
         return Table(self.value.label, headings, rows)
-
-
-Chart = LineChart | BarChart

@@ -9,7 +9,7 @@ import phonenumbers
 from django.utils.translation import gettext as _
 
 from apps.assessments.report import OUTCOME_TAGS
-from apps.core.dates import nepal_day, to_bs
+from apps.core.dates import bs_digits, nepal_day
 from apps.submissions import clock
 from apps.submissions.forms.listing import year_label
 from apps.submissions.models import Application, ApplicationQuerySet, Stage, State
@@ -32,8 +32,8 @@ class Column(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _bs(day: date) -> str:
-    """Sorts as text. Without "BS" a spreadsheet would take it for an AD date."""
-    return "{}-{:02}-{:02} BS".format(*to_bs(day))
+    """Without "BS" a spreadsheet would take it for an AD date."""
+    return f"{bs_digits(day)} BS"
 
 
 def _dates(bs_heading: str, ad_heading: str, field: str) -> list[Column]:
@@ -105,7 +105,7 @@ class Register:
         related = {name.partition("__")[0] for name in read if "__" in name}
         self.files = files.select_related(*related).only(*read)
         self.columns = _columns(personal)
-        self.name = "register-{}-{:02}-{:02}".format(*to_bs(clock.today()))
+        self.name = f"register-{bs_digits(clock.today())}"
 
     def rows(self) -> Iterator[list[Cell]]:
         for file in self.files.iterator(500):

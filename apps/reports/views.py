@@ -11,14 +11,13 @@ from django.views.decorators.http import require_GET, require_safe
 from apps.accounts import audit
 from apps.accounts.access import SignedInRequest, signed_in
 from apps.accounts.models import OFFICE_ROLES, Office, Role
+from apps.core.cells import XLSX_TYPE
 from apps.reports import charts, comparing, figures, spreadsheets
 from apps.reports.forms import ComparisonForm, YearForm
 from apps.reports.register import Register
 from apps.submissions.forms.listing import FilterForm, engineers_of, year_label
 from apps.submissions.models import Application
 from apps.submissions.stages import Holder
-
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def _dashboard(request: SignedInRequest, office: Office | None) -> HttpResponse:
@@ -90,7 +89,7 @@ def _register(request: SignedInRequest, office: Office | None, ending: str) -> H
     register = Register(in_order, personal=is_staff)
     response: HttpResponseBase
     if ending == "xlsx":
-        response = FileResponse(spreadsheets.to_xlsx(register), content_type=_XLSX)
+        response = FileResponse(spreadsheets.to_xlsx(register), content_type=XLSX_TYPE)
     else:
         response = StreamingHttpResponse(spreadsheets.to_csv(register), "text/csv; charset=utf-8")
     disposition = content_disposition_header(True, f"{register.name}.{ending}")

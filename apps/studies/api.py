@@ -14,6 +14,7 @@ from rest_framework.views import APIView
 from apps.analysis.fragility.screening import Screening
 from apps.assessments.api import Refusal
 from apps.assessments.service import Assessment, assess
+from apps.core.cells import XLSX_TYPE
 from apps.core.document import Value
 from apps.core.reading import MOST_BYTES, DocumentError, read_question
 from apps.studies.questions import (
@@ -25,7 +26,7 @@ from apps.studies.questions import (
 )
 from apps.studies.reading.table import LIMITS
 
-_TABLE_TYPES = ("text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
+_TABLE_TYPES = ("text/csv", XLSX_TYPE)
 
 
 def _responses(answer: type[Value], description: Any) -> dict[int, OpenApiResponse]:

@@ -162,7 +162,7 @@ class DayField(ReadField):
         super().__init__(**{"required": True, "help_text": hint, **kwargs})
 
     def prepare_value(self, value: Any) -> Any:
-        return "{}-{:02}-{:02}".format(*dates.to_bs(value)) if isinstance(value, date) else value
+        return dates.bs_digits(value) if isinstance(value, date) else value
 
     def read(self, text: str) -> date:
         typed = re.fullmatch(r"(20\d\d)[-/.।](\d\d?)[-/.।](\d\d?)", numerals.ascii_digits(text))

@@ -9,6 +9,7 @@ from apps.analysis.soil.findings import liquefaction, soft_below, untested
 from apps.analysis.soil.footing import Method, TrialFooting
 from apps.analysis.soil.study import Bearing, SoilStudy, rounded_down
 from apps.analysis.soil.words import METHODS, depths, gap_sentences
+from apps.assessments.facts import pressure
 from apps.core.numerals import plain
 from apps.core.words import listed
 from apps.rud.tables import FOOTINGS
@@ -35,12 +36,8 @@ def _footing(footing: TrialFooting) -> str:
     return names[footing.shape] % {"width": plain(footing.width_m), "depth": plain(footing.depth_m)}
 
 
-def _pressure(kpa: int | None) -> str:
-    return _("Not known") if kpa is None else _("%(kpa)s kN/m²") % {"kpa": kpa}
-
-
 def _answer_row(bearing: Bearing) -> list[str]:
-    allowable = _pressure(bearing.allowable_kpa)
+    allowable = pressure(bearing.allowable_kpa)
     if bearing.allowable_kpa and not bearing.is_complete:
         allowable = _("%(pressure)s at most") % {"pressure": allowable}
     lacking = [
@@ -69,9 +66,9 @@ def _lacking(study: SoilStudy) -> Iterator[str]:
 def _trials(study: SoilStudy) -> Table:
     rows = [
         [
-            _pressure(trial.table_kpa),
+            pressure(trial.table_kpa),
             listed([plain(size) for size in trial.sizes_m]),
-            _pressure(trial.allowable_kpa),
+            pressure(trial.allowable_kpa),
             _("Holds") if trial.holds else _("Does not hold"),
         ]
         for trial in study.trials
