@@ -30,7 +30,7 @@ from apps.api import idempotency
 from apps.api.authentication import Bearer
 from apps.api.errors import TooLarge
 from apps.api.shapes import Shape
-from apps.assessments.api import Refusal
+from apps.assessments.api import Refusal, body_of
 from apps.core.reading import MOST_BYTES, DocumentError, FieldError, field_errors, read_json
 from apps.submissions.models import Application
 from apps.submissions.views.common import site_url
@@ -116,7 +116,7 @@ def _check_type(request: Request, expected: str) -> None:
 
 def _json(request: Request) -> object:
     _check_type(request, _JSON)
-    raw = request.stream.read(MOST_BYTES + 1) if request.stream else b""
+    raw = body_of(request)
     try:
         return read_json(raw)
     except DocumentError as error:

@@ -6,13 +6,12 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiExample, OpenApiResponse, extend_schema
-from rest_framework import status
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from apps.analysis.fragility.screening import Screening
-from apps.assessments.api import Refusal
+from apps.assessments.api import Refusal, body_of, refused
 from apps.assessments.service import Assessment, assess
 from apps.core.cells import XLSX_TYPE
 from apps.core.document import Value
@@ -40,13 +39,11 @@ def _responses(answer: type[Value], description: Any) -> dict[int, OpenApiRespon
 def _answered(
     request: Request, answer: Callable[[bytes], Value], most_bytes: int = MOST_BYTES
 ) -> Response:
-    raw = request.stream.read(most_bytes + 1) if request.stream else b""
+    raw = body_of(request, most_bytes)
     try:
         return Response(answer(raw).model_dump(mode="json"))
     except DocumentError as error:
-        too_large = status.HTTP_413_REQUEST_ENTITY_TOO_LARGE if len(raw) > most_bytes else None
-        refusal = Refusal(errors=error.errors).model_dump(mode="json")
-        return Response(refusal, too_large or status.HTTP_400_BAD_REQUEST)
+        return refused(error, too_large=len(raw) > most_bytes)
 
 
 class SoilView(APIView):
