@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from apps.accounts.models import Office
+from apps.accounts.models import Office, User
 from apps.submissions.models import Application, Attachment, Procedure, Revision
+from apps.submissions.models.attachments import AttachmentQuerySet
 from apps.submissions.steps import Draft
 from apps.submissions.terms import DESIGN_DOCUMENTS, DOCUMENTS, OTHER_DOCUMENT, Terms
 
@@ -82,6 +83,21 @@ def of_revision(revision: Revision) -> list[Slot]:
         designer=revision.details.designer is not None,
         engineered=revision.outcome != "rud",
     )
+
+
+def draft_slot(application: Application, kind: str | None) -> Slot | None:
+    return next((slot for slot in of_draft(application) if slot.kind == kind), None)
+
+
+def shown_to(application: Application, user: User) -> tuple[list[Slot], AttachmentQuerySet]:
+    """The slots, and the files that were replaced. The office sees the latest revision's."""
+    may_edit = application.is_editable and application.applicant_id == user.pk
+    if may_edit or application.revision is None:
+        slots = of_draft(application)
+    else:
+        slots = of_revision(application.revision)
+    listed = [file.pk for slot in slots for file in slot.files]
+    return slots, application.attachments.shown_to(user).documents().exclude(pk__in=listed)
 
 
 def missing(slots: Iterable[Slot]) -> list[str]:

@@ -88,17 +88,10 @@ class Documents(Endpoint):
 
         The office sees the files of the latest revision, and none added since.
         """
-        file = self.file
-        if file.revision is None or (self.is_own and file.is_editable):
-            slots = checklist.of_draft(file)
-        else:
-            slots = checklist.of_revision(file.revision)
-        listed = [each.pk for slot in slots for each in slot.files]
+        slots, replaced = checklist.shown_to(self.file, self.user)
         return DocumentChecklist(
             results=[DocumentSlot.of(slot, files=stored(slot.files)) for slot in slots],
-            replaced=stored(
-                file.attachments.shown_to(self.user).documents().exclude(pk__in=listed)
-            ),
+            replaced=stored(replaced),
         )
 
     @operation("upload_document", By.APPLICANT, status=201, upload=_DOCUMENT)
@@ -108,7 +101,7 @@ class Documents(Endpoint):
         The same file sent twice under one kind is stored once.
         """
         typed = self.request.POST
-        slot = next((s for s in checklist.of_draft(self.file) if s.kind == typed.get("kind")), None)
+        slot = checklist.draft_slot(self.file, typed.get("kind"))
         if slot is None:
             raise DocumentError.at("kind", _("The office does not ask for this kind of document."))
         data = cleaned(DocumentForm(slot.files, typed, self.request.FILES))

@@ -238,7 +238,7 @@ class Recording(_Inspecting):
         """
         inspection = self.one(inspection_id)
         checklist = inspection.checklist
-        entry = next((each for each in checklist.entries if each.item.key == item_key), None)
+        entry = checklist.entry(item_key)
         if entry is None:
             raise Http404
         found = _found(entry, body)

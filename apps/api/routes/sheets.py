@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Annotated, Literal
 from uuid import UUID
 
-from django.http import FileResponse, Http404
+from django.http import FileResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -13,7 +13,7 @@ from apps.api.shapes import Shape, one_of
 from apps.sheets.models import Sheet, Standing
 from apps.sheets.papers import PaperKind
 from apps.submissions import papers, workflow
-from apps.submissions.views.documents import download
+from apps.submissions.views.documents import download, issued_or_404
 
 
 class IssuedSheet(Shape):
@@ -70,9 +70,7 @@ class OneSheet(Endpoint):
 
         Everyone gets the same bytes, here and on the pages. Until it is ready the answer is 409.
         """
-        sheet = next((each for each in papers.issued(self.file) if each.pk == sheet_id), None)
-        if sheet is None:
-            raise Http404
+        sheet = issued_or_404(self.file, sheet_id)
         if sheet.ready_at is None:
             raise workflow.RefusedError(_("The sheet is being prepared. Ask again in a moment."))
         return download(sheet)

@@ -144,6 +144,9 @@ class Checklist(Value):
     def entries(self) -> list[Entry]:
         return [entry for group in self.groups for entry in group.entries]
 
+    def entry(self, key: str) -> Entry | None:
+        return next((entry for entry in self.entries if entry.item.key == key), None)
+
     @property
     def shortfalls(self) -> list[Entry]:
         return [entry for entry in self.entries if entry.short]

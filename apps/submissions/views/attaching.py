@@ -20,27 +20,22 @@ from apps.submissions.views.correcting import replies_for, save_replies
 @require_safe
 def documents(request: SignedInRequest, pk: UUID) -> HttpResponse:
     application = visible(request, pk)
-    may_edit = application.is_editable and application.applicant_id == request.user.pk
-    if may_edit or application.revision is None:
-        slots = checklist.of_draft(application)
-    else:
-        slots = checklist.of_revision(application.revision)
-    listed = [file.pk for slot in slots for file in slot.files]
+    slots, replaced = checklist.shown_to(application, request.user)
     asked = application.corrections.sent().unresolved().filter(section=sections.DOCUMENTS)
     return file_page(
         request,
         application,
         "documents",
-        may_edit=may_edit,
+        may_edit=application.is_editable and application.applicant_id == request.user.pk,
         slots=[(slot, [each for each in asked if each.document == slot.kind]) for slot in slots],
-        replaced=application.attachments.shown_to(request.user).documents().exclude(pk__in=listed),
+        replaced=replaced,
     )
 
 
 @signed_in()
 def document_kind(request: SignedInRequest, pk: UUID, kind: str) -> HttpResponse:
     application = owned(request, pk)
-    slot = next((slot for slot in checklist.of_draft(application) if slot.kind == kind), None)
+    slot = checklist.draft_slot(application, kind)
     if slot is None:
         raise Http404
     if request.method != "POST" and not application.is_editable:

@@ -25,6 +25,13 @@ def _sheet_of(application: Application) -> Sheet:
     return application.sheet
 
 
+def issued_or_404(application: Application, sheet_id: UUID) -> Sheet:
+    issued = next((each for each in papers.issued(application) if each.pk == sheet_id), None)
+    if issued is None:
+        raise Http404
+    return issued
+
+
 def _record_for(request: SignedInRequest, application: Application) -> SheetRecord:
     """The office never sees changes that the applicant has not submitted."""
     if application.applicant_id != request.user.pk:
@@ -71,9 +78,7 @@ def sheet(request: SignedInRequest, pk: UUID) -> FileResponse | HttpResponse:
 @require_safe
 def paper(request: SignedInRequest, pk: UUID, sheet_id: UUID) -> FileResponse | HttpResponse:
     shown = visible(request, pk)
-    issued = next((each for each in papers.issued(shown) if each.pk == sheet_id), None)
-    if issued is None:
-        raise Http404
+    issued = issued_or_404(shown, sheet_id)
     if issued.ready_at:
         return download(issued)
     return render(request, "submissions/preparing.html", {"application": shown, "sheet": issued})

@@ -95,7 +95,7 @@ def _next_after(checklist: Checklist, entry: Entry) -> str:
 @signed_in(Role.ENGINEER)
 def item(request: SignedInRequest, pk: UUID, inspection_id: UUID, key: str) -> HttpResponse:
     shown = _for_engineer(request, pk, inspection_id)
-    entry = next((each for each in shown.checklist.entries if each.item.key == key), None)
+    entry = shown.checklist.entry(key)
     if entry is None:
         raise Http404
     form, following = FoundForm(entry, posted(request)), _next_after(shown.checklist, entry)
