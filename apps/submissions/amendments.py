@@ -50,7 +50,7 @@ def _agree(checked: list[Item], approved: list[Item]) -> bool:
 
 def _is_redesigned(before: Revision, after: Revision) -> bool:
     files = [{file.sha256 for file in revision.design_files} for revision in (before, after)]
-    return files[0] != files[1] or is_reframed(before.report.document, after.report.document)
+    return files[0] != files[1] or is_reframed(before.building_document, after.building_document)
 
 
 def passes_that_hold(amendment: Application) -> list[Inspection]:
@@ -59,15 +59,16 @@ def passes_that_hold(amendment: Application) -> list[Inspection]:
     if not (amended and amended.revision and after and amended.plot_key == amendment.plot_key):
         return held
     before, report = amended.revision, papers.shown_report(amendment)
+    construction = Construction(amended)
     for visit in after.visits:
-        earlier = Construction(amended).passed(visit)
+        earlier = construction.passed(visit)
         if earlier is None or visit == "completion":
             break
         checked = [entry.item for entry in earlier.checklist.entries]
         approved = items_for(
             visit, after.visits, report.document.building, report.assessment.to_build
         )
-        reshaped = _differ(before.report.document, report.document, _ABOVE_THE_PLINTH)
+        reshaped = _differ(before.building_document, report.document, _ABOVE_THE_PLINTH)
         if (
             not _agree(checked, approved)
             or (visit == "superstructure" and reshaped)

@@ -37,7 +37,7 @@ class Formalities:
     @cached_property
     def subject(self) -> str:
         """What concerns the neighbours. When it changes, notice and inquiry are held again."""
-        building = self.revision.english_report.document.building
+        building = self.revision.building_document.building
         outline = building.model_dump(
             mode="json",
             include={
@@ -83,12 +83,8 @@ class Formalities:
             return None
         paid = sum((payment.amount for payment in self.receipts), Decimal(0))
         amended = self.application.amends
-        approved = (
-            amended.revision.english_report.document if amended and amended.revision else None
-        )
-        return Bill.of(
-            self.revision.english_report.document, self.application.terms, paid, approved
-        )
+        approved = amended.revision.building_document if amended and amended.revision else None
+        return Bill.of(self.revision.building_document, self.application.terms, paid, approved)
 
     @property
     def is_in_order(self) -> bool:

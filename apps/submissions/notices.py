@@ -46,7 +46,7 @@ def for_draft(application: Application, edition: Edition | None = None) -> Notic
 
 def for_revision(revision: Revision) -> Notice | None:
     """Where an edition newer than the revision's is in force, whatever it changed."""
-    edition, report = editions.in_force(), revision.report
+    edition, report = editions.in_force(), revision.english_report
     site = report.assessment.site
     if edition.number == site.edition.number:
         return None

@@ -98,7 +98,7 @@ def paper_record(application: Application, engineer: User, **facts: Any) -> Shee
         revision=revision.number,
         particulars=revision.details,
         paper=Paper(**_letterhead(application), **signer, **facts),
-        document=revision.english_report.document,
+        document=revision.building_document,
         language=application.terms.sheet_language,
         # A paper prints no finding or member, so it does not carry them.
         assessment=Assessment(

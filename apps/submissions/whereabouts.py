@@ -78,6 +78,10 @@ class Whereabouts:
     def construction(self) -> Construction:
         return Construction(self.application)
 
+    @cached_property
+    def formalities(self) -> Formalities:
+        return Formalities(self.application)
+
     @property
     def headline(self) -> str:
         file = self.application
@@ -108,12 +112,12 @@ class Whereabouts:
 
     def _next(self, side: int) -> str:
         file, values = self.application, {}
-        if file.stage == Stage.FEE and (bill := Formalities(file).bill):
+        if file.stage == Stage.FEE and (bill := self.formalities.bill):
             values["fee"] = rupees(bill.balance)
         if file.state == State.APPROVED and (visit := self.construction.next_visit):
             values = {"visit": VISIT_NAMES[visit].lower(), "moment": str(VISIT_MOMENTS[visit])}
         deciding = file.stage in (Stage.DECISION, Stage.SIGNATURE) and file.terms.has_formalities
-        doubts = Formalities(file).doubts if deciding else []
+        doubts = self.formalities.doubts if deciding else []
         return " ".join([*doubts, str(_NEXT[file.stage][side]) % values])
 
     @property
@@ -154,7 +158,7 @@ class Whereabouts:
             at = keys.index(visit) if visit else len(keys)
         else:
             return []
-        bill = Formalities(file).bill if file.stage == Stage.DECISION else None
+        bill = self.formalities.bill if file.stage == Stage.DECISION else None
         unpaid = Stage.FEE if bill and bill.balance else None
         return [
             Milestone(

@@ -51,10 +51,13 @@ class Revision(Frozen):
         return f"{self.application_id} r{self.number}"
 
     @cached_property
+    def building_document(self) -> Document:
+        """Far cheaper than a report, which reads the assessment and may translate it."""
+        return Document.model_validate(self.document)
+
+    @cached_property
     def english_report(self) -> Report:
-        return Report(
-            Document.model_validate(self.document), Assessment.model_validate(self.assessment)
-        )
+        return Report(self.building_document, Assessment.model_validate(self.assessment))
 
     @property
     def report(self) -> Report:
@@ -66,7 +69,7 @@ class Revision(Frozen):
 
     @property
     def plot_too_small(self) -> bool:
-        return not self.details.can_hold(self.report)
+        return not self.details.can_hold(self.english_report)
 
     @cached_property
     def visits(self) -> tuple[Visit, ...]:

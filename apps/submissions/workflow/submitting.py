@@ -38,7 +38,7 @@ def _check_amendment(application: Application, draft: Draft) -> None:
     sent = application.attachments.current().filter(kind="calculations")
     old = approved.attachments.filter(kind="calculations").values("sha256")
     is_stale = sent.exists() and not sent.exclude(sha256__in=old).exists()
-    if is_stale and amendments.is_reframed(approved.report.document, draft.report.document):
+    if is_stale and amendments.is_reframed(approved.building_document, draft.report.document):
         raise RefusedError(_("The frame has changed. Add the designer's new calculations."))
 
 
