@@ -29,7 +29,7 @@ from apps.submissions.views.common import (
     succeeds,
 )
 from apps.submissions.views.queue import queue
-from apps.submissions.workflow.deciding import review_obstacles
+from apps.submissions.workflow.approving import review_obstacles
 from apps.ui.forms import posted
 
 __all__ = ["assign", "queue", "review", "revoke"]

@@ -1,6 +1,8 @@
 """Every change to an application, under its row's lock. A change of state is audited."""
 
 from apps.submissions.workflow.amending import amend
+from apps.submissions.workflow.approving import obstacles
+from apps.submissions.workflow.assigning import assign
 from apps.submissions.workflow.attaching import add_photo, attach, remove_photo, set_aside
 from apps.submissions.workflow.correcting import (
     answer_corrections,
@@ -8,15 +10,7 @@ from apps.submissions.workflow.correcting import (
     draft_correction,
     resolve_correction,
 )
-from apps.submissions.workflow.deciding import (
-    NEWER_REVISION,
-    Review,
-    assign,
-    decide,
-    obstacles,
-    revoke,
-    sign,
-)
+from apps.submissions.workflow.deciding import NEWER_REVISION, Review, decide, sign
 from apps.submissions.workflow.drafting import (
     acknowledge_edition,
     discard,
@@ -24,6 +18,7 @@ from apps.submissions.workflow.drafting import (
     save_answers,
     start,
 )
+from apps.submissions.workflow.ending import revoke
 from apps.submissions.workflow.guards import RefusedError
 from apps.submissions.workflow.hearing import (
     find_in_order,

@@ -15,7 +15,8 @@ from apps.submissions import clock, letters
 from apps.submissions.formalities import Formalities
 from apps.submissions.models import Application, Inquiry, NeighbourNotice, Objection, Stage, State
 from apps.submissions.stages import UNDECIDED
-from apps.submissions.workflow.deciding import NEWER_REVISION, review_obstacles
+from apps.submissions.workflow.approving import review_obstacles
+from apps.submissions.workflow.deciding import NEWER_REVISION
 from apps.submissions.workflow.guards import RefusedError, check_day, locked_for_staff, said
 from apps.submissions.workflow.issuing import issue_paper
 from apps.submissions.workflow.moving import settle
