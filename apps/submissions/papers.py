@@ -11,7 +11,8 @@ from apps.assessments.service import Assessment
 from apps.core.words import ENGLISH
 from apps.sheets.models import FigureEntry, Sheet
 from apps.sheets.papers import Paper
-from apps.sheets.record import Approval, DesignFile, Particulars, SheetRecord
+from apps.sheets.particulars import Particulars
+from apps.sheets.record import Approval, DesignFile, SheetRecord
 from apps.submissions import clock
 from apps.submissions.formalities import Formalities
 from apps.submissions.models import Application, Inquiry, NeighbourNotice

@@ -20,7 +20,7 @@ from apps.core.reading import DocumentError
 from apps.core.words import ENGLISH
 from apps.registry import editions
 from apps.registry.models import Edition, LocalUnit
-from apps.sheets.record import Designer, Particulars
+from apps.sheets.particulars import Designer, Particulars
 from apps.studies.forms.borehole import BoreholeForm
 from apps.studies.forms.survey import SurveyForm
 from apps.submissions.forms import DesignerForm, OwnerForm

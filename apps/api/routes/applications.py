@@ -35,7 +35,7 @@ from apps.assessments.service import Assessment
 from apps.core.document import Document
 from apps.core.reading import DocumentError, FieldError
 from apps.rud.members import Outcome
-from apps.sheets.record import Particulars
+from apps.sheets.particulars import Particulars
 from apps.submissions import notices, search, workflow
 from apps.submissions.models import Application, ApplicationQuerySet, Stage, State
 from apps.submissions.stages import Holder

@@ -10,7 +10,7 @@ from apps.api.shapes import Shape
 from apps.assessments.service import Assessment
 from apps.core.document import Document
 from apps.rud.members import Outcome
-from apps.sheets.record import Particulars
+from apps.sheets.particulars import Particulars
 from apps.submissions import changes
 
 

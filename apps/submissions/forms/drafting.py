@@ -10,7 +10,7 @@ from apps.assessments.forms.base import Part, PartForm
 from apps.assessments.forms.place import PlaceForm
 from apps.core.document import Site
 from apps.core.labels import SIDES
-from apps.sheets.record import Designer, Particulars
+from apps.sheets.particulars import Designer, Particulars
 from apps.ui.fields import AreaField, LineField, PhoneField, WholeNumberField
 
 

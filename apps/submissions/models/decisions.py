@@ -15,7 +15,7 @@ from apps.registry.models import Edition
 from apps.registry.records import Frozen
 from apps.rud.inspection.items import VISITS, Visit
 from apps.sheets.models import FigureEntry, Sheet
-from apps.sheets.record import Particulars
+from apps.sheets.particulars import Particulars
 from apps.submissions import clock
 from apps.submissions.models.application import Application
 from apps.submissions.terms import DESIGN_DOCUMENTS
