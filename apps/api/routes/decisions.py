@@ -8,8 +8,8 @@ from pydantic import Field
 
 from apps.api.endpoint import By, Endpoint, operation
 from apps.api.errors import cleaned
-from apps.api.routes.applications import ApplicationDetail, afresh
 from apps.api.shapes import Id, Key, Person, Shape, Words, example, one_of
+from apps.api.standing import ApplicationDetail, afresh
 from apps.core.findings import Finding
 from apps.rud.figure_bars import OfficeFigures
 from apps.sheets.models import FigureEntry

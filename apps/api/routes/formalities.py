@@ -9,8 +9,8 @@ from django.shortcuts import get_object_or_404
 from pydantic import StringConstraints
 
 from apps.api.endpoint import By, Endpoint, operation
-from apps.api.routes.applications import ApplicationDetail, afresh
 from apps.api.shapes import ONE_LINE, Day, Flag, Person, Shape, Words, example, most, one_of
+from apps.api.standing import ApplicationDetail, afresh
 from apps.submissions import workflow
 from apps.submissions.formalities import Formalities
 from apps.submissions.models import Payment
