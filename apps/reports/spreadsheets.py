@@ -7,10 +7,6 @@ from collections.abc import Iterator
 from typing import IO, Any
 
 from django.utils.translation import gettext as _
-from openpyxl import Workbook
-from openpyxl.cell.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font
-from openpyxl.utils import get_column_letter
 
 from apps.core.cells import csv_text, xlsx_text
 from apps.reports.register import Cell, Register
@@ -40,6 +36,8 @@ def _cell(sheet: Any, value: Cell) -> Any:
     text = xlsx_text(value)
     if not text.startswith(("=", "#")):
         return text or None
+    from openpyxl.cell.cell import WriteOnlyCell
+
     # openpyxl would store these as a formula or an error.
     cell = WriteOnlyCell(sheet, text)
     cell.data_type = "s"
@@ -48,6 +46,12 @@ def _cell(sheet: Any, value: Cell) -> Any:
 
 def to_xlsx(register: Register) -> IO[bytes]:
     """A temporary file, which goes when it is closed."""
+    # openpyxl loads NumPy and Pillow, which every command that checks the routes would wait for.
+    from openpyxl import Workbook
+    from openpyxl.cell.cell import WriteOnlyCell
+    from openpyxl.styles import Alignment, Font
+    from openpyxl.utils import get_column_letter
+
     book = Workbook(write_only=True)
     sheet = book.create_sheet(_("Register"))
     sheet.freeze_panes = "B2"
