@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Annotated, Any, NamedTuple
 
-from django import forms
 from django.utils.translation import gettext as _
 from pydantic import Field
 
+from apps.api.boxes import all_boxes
 from apps.api.errors import form_errors
 from apps.api.shapes import EITHER, Flag, Shape, most
 from apps.assessments.answers import document_from
@@ -23,7 +23,6 @@ from apps.core.reading import DocumentError, FieldError
 from apps.core.survey import Survey
 from apps.core.values import Number
 from apps.registry import lookup
-from apps.studies.forms.base import Rows, StudyForm
 from apps.studies.reading.pushover import CurveFile
 from apps.submissions.steps import Draft
 from apps.ui.forms import Answers
@@ -165,19 +164,6 @@ def _places(value: Any, path: str = "") -> Iterator[tuple[str, Any]]:
     yield path, value
 
 
-def boxes() -> dict[str, dict[str, forms.Field | Rows]]:
-    """For each step, what each of its stored answers is typed into."""
-    found = {}
-    for step, form in Draft({}).forms.items():
-        tables = {table.key: table for table in form.tables} if isinstance(form, StudyForm) else {}
-        found[step] = {name: tables.get(name) or form.fields[name] for name in form.typed()}
-    return found
-
-
-def _fields() -> dict[str, forms.Field | Rows]:
-    return {name: box for step in boxes().values() for name, box in step.items()}
-
-
 def _source(table: dict[str, Row], name: str) -> str | None:
     if name in table:
         return table[name].path
@@ -189,7 +175,7 @@ def _source(table: dict[str, Row], name: str) -> str | None:
 
 def _answered(part: str, table: dict[str, Row], data: dict[str, Any]) -> Draft:
     """Every answer in the table, so that one that is now blank is emptied."""
-    values, fields = dict(_places(data)), _fields()
+    values, fields = dict(_places(data)), all_boxes()
     draft = Draft(
         {
             name: None if values.get(path) is None else write(values[path])
@@ -233,35 +219,3 @@ def from_document(document: Document) -> Answers:
 
 def from_particulars(particulars: GivenParticulars) -> Answers:
     return _answered("particulars", _PARTICULARS, particulars.model_dump()).answers
-
-
-def _misfit(box: forms.Field | Rows | None, value: Any) -> str | None:
-    if box is None:
-        return _("Unknown key. Check its spelling.")
-    if value is None:
-        return None
-    if isinstance(box, Rows):
-        columns = box.fields().keys()
-        fits = isinstance(value, list) and len(value) <= box.most
-        if fits and all(isinstance(row, dict) and row.keys() <= columns for row in value):
-            return None
-        text = _("Must be a list of up to %(most)d objects, with keys from: %(keys)s.")
-        return text % {"most": box.most, "keys": ", ".join(columns)}
-    if isinstance(box, forms.MultipleChoiceField):
-        fits = isinstance(value, list) and all(isinstance(each, str) for each in value)
-        return None if fits else _("Must be a list.")
-    if isinstance(box, forms.BooleanField):
-        return None if isinstance(value, bool) else _("Must be true or false.")
-    return None if isinstance(value, str) else _("Must be text.")
-
-
-def as_typed(answers: Answers) -> Answers:
-    """Only what a browser could have posted. It need not be valid yet."""
-    fields = _fields()
-    if errors := [
-        FieldError(field=f"answers.{name}", message=message)
-        for name, value in answers.items()
-        if (message := _misfit(fields.get(name), value))
-    ]:
-        raise DocumentError(errors)
-    return answers

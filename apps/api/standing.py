@@ -6,11 +6,7 @@ from typing import Annotated, Literal
 
 from apps.api.endpoint import Endpoint
 from apps.api.errors import form_errors
-from apps.api.shapes import (
-    Person,
-    Shape,
-    one_of,
-)
+from apps.api.shapes import Person, Shape, one_of
 from apps.core.document import Document
 from apps.core.reading import FieldError
 from apps.rud.members import Outcome

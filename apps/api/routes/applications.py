@@ -8,14 +8,8 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 from pydantic import Field
 
-from apps.api.answers import (
-    GivenParticulars,
-    Typed,
-    as_typed,
-    boxes,
-    from_document,
-    from_particulars,
-)
+from apps.api.answers import GivenParticulars, Typed, from_document, from_particulars
+from apps.api.boxes import as_typed, boxes
 from apps.api.endpoint import By, Endpoint, operation
 from apps.api.shapes import (
     EITHER,
