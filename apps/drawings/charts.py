@@ -27,13 +27,12 @@ class Axis:
     digits: int = 2
     includes: Sequence[float] = ()
     ticks: Sequence[tuple[float, str]] = ()
-    from_zero: bool = True
 
     def text(self, value: float | None) -> str:
         return "–" if value is None else f"{value:z.{self.digits}f}"
 
     def scale(self, values: Sequence[float], start: float, end: float) -> Scale:
-        spanned = [*values, *self.includes, *([0.0] if self.from_zero else [])] or [0.0]
+        spanned = [*values, *self.includes, 0.0]
         if self.ticks:
             spanned += [value for value, _text in self.ticks]
             low, high = min(spanned), max(spanned)
@@ -48,7 +47,6 @@ class Series:
 
     name: str
     points: Sequence[XY]
-    line: bool = True
     markers: bool = True
 
 
@@ -125,8 +123,8 @@ class LineChart:
         keys = []
         for index, series in enumerate(self.series):
             points = [(x.at(a), y.at(b)) for a, b in series.points]
-            marked = not series.line or (series.markers and len(points) <= _MOST_MARKERS)
-            canvas.curve(index, points, series.line, marked)
+            marked = series.markers and len(points) <= _MOST_MARKERS
+            canvas.curve(index, points, True, marked)
             keys.append(marked)
         for limit in self.limits:
             canvas.limit(limit.label, limit.value, limit.axis == "x", x, y)
@@ -136,7 +134,7 @@ class LineChart:
             places, below = canvas.legend([series.name for series in self.series], below + 4)
             for index, (left, middle) in enumerate(places):
                 ends = [(left, middle), (left + 26, middle)]
-                canvas.curve(index, ends, self.series[index].line, False)
+                canvas.curve(index, ends, True, False)
                 canvas.curve(index, [(left + 13, middle)], False, keys[index])
         return canvas.svg(self.title, self.description, below + 4)
 

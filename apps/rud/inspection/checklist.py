@@ -7,7 +7,7 @@ from apps.core.grid import Grid
 from apps.core.lengths import to_mm
 from apps.rud.inspection.items import SOUND, VISITS, Item, Measure, Visit
 from apps.rud.members import Beam, Column, Footing, Hoops, Selection, StrapBeam
-from apps.rud.tables import DETAILS, diameters
+from apps.rud.tables import DETAILS, diameters, mesh
 
 # Found in the field by the Darchula survey: docs/process.md.
 DEFECTS = (
@@ -45,7 +45,7 @@ def _bars(**faces: str | None) -> Iterator[Measure]:
 
 
 def _spaced(prefix: str, bars: str) -> tuple[Measure, Measure]:
-    diameter, spacing = map(int, bars.split("@"))
+    diameter, spacing = mesh(bars)
     return _least(f"{prefix}_diameter", diameter), _most(f"{prefix}_spacing", spacing)
 
 
