@@ -95,6 +95,7 @@ def test_two_rounds_of_corrections_and_on_to_the_completion_certificate(serve, b
     follow(owner, "Overview")
     submit(owner)
 
+    engineer.get_by_text("Menu").click()
     follow(engineer, "Review queue")
     follow(engineer, "DEMO-30608")
     follow(engineer, "Corrections")
