@@ -69,9 +69,11 @@ def _as_jpeg(image: Any, quality: int) -> bytes:
 
 def _photo(name: str, content: bytes) -> Upload:
     from pi_heif import register_heif_opener
-    from PIL import Image, ImageOps, UnidentifiedImageError
+    from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 
     register_heif_opener()
+    # Importing WeasyPrint turns this on for the whole process.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     too_large = _("This photo is over %(most)d megapixels. Take it at the camera's usual size.")
     too_large %= {"most": MOST_PIXELS // 10**6}
     try:

@@ -84,12 +84,13 @@ def _for_engineer(request: SignedInRequest, pk: UUID, inspection_id: UUID) -> In
 
 
 def _next_after(checklist: Checklist, entry: Entry) -> str:
-    """What fell short last time, and then a member of the next group that is not finished."""
-    at = next(n for n, group in enumerate(checklist.groups) if entry in group.entries)
-    later = (group for group in checklist.groups[at + 1 :] if not group.is_answered)
-    owing = (each.item.key for each in checklist.entries if each.earlier and each.owes_a_measure)
-    keys = [*(key for key in owing if key != entry.item.key), *(group.item.key for group in later)]
-    return keys[0] if keys else ""
+    """The next member that fell short last time, or the first of a group that is not finished."""
+    waiting = {each.item.key for each in checklist.entries if each.earlier and each.owes_a_measure}
+    for group in checklist.unanswered:
+        if entry not in group.entries and not any(each.earlier for each in group.entries):
+            waiting.add(group.item.key)
+    keys = [each.item.key for each in checklist.entries]
+    return next((key for key in keys[keys.index(entry.item.key) + 1 :] if key in waiting), "")
 
 
 @signed_in(Role.ENGINEER)
