@@ -40,7 +40,7 @@ def review_obstacles(application: Application) -> list[str]:
 
 def obstacles(application: Application) -> list[str]:
     """Why the file cannot be approved as it stands."""
-    return review_obstacles(application) + Formalities(application).obstacles
+    return review_obstacles(application) or Formalities(application).obstacles
 
 
 def check_not_the_designer(revision: Revision, engineer: User) -> None:
