@@ -94,6 +94,10 @@ class _Play:
             workflow.draft_correction(self.file, self.engineer, target, text)
         self._decide("return")
 
+    def query(self) -> None:
+        text = "Demo correction: open a footing, and give its size and bars."
+        workflow.draft_correction(self.file, self.engineer, "existing", text)
+
     def resubmit(self) -> None:
         old = self.file.attachments.current().get(kind="ownership")
         workflow.attach(self.file, self.owner, old.kind, _upload("clearer", "jpeg"), old)
@@ -196,7 +200,8 @@ _STORIES: Sequence[tuple[dict[str, Any], _Script, int]] = (
     ({}, _RETURNED, 2),
     ({"bay_x_1": "2.2", **_DESIGNED}, _SUBMITTED, 3),
     ({"bay_x_2": "5.5", "occupancy": "commercial", **_DESIGNED, **_FRAME}, _SUBMITTED, 1),
-    (EXISTING, _SUBMITTED, 0),
+    ({}, [*_INQUIRED, (2, _Play.pay)], 0),
+    (EXISTING, [*_SUBMITTED, (0, _Play.query)], 0),
     ({}, [], 0),
 )
 

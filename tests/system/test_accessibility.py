@@ -30,12 +30,12 @@ QUERIES = ("?example", "?stage=all")
 ENTRANCES = {
     None: [
         *("/", "/check/?example", "/check/result/", "/no-such-page/", "/accounts/password/x/y/"),
-        *("/accounts/password/saved/", "/accounts/reset/sent/"),
+        *("/accounts/password/saved/", "/accounts/reset/sent/", "/local-units/30608/"),
     ],
     "applicant": ["/applications/", "/offices/"],
     "engineer": ["/queue/", "/queue/?stage=all"],
     "officer": ["/queue/"],
-    "administrator": ["/offices/"],
+    "administrator": ["/offices/", "/registry/compare/", "/registry/units/30608/"],
 }
 FAULTS = """() => {
   document.querySelectorAll("details").forEach((each) => (each.open = true));
@@ -103,7 +103,7 @@ def test_every_page_passes_wcag_2_2_aa_on_a_phone(serve, browser):
             page = browser.new_page(viewport=PHONE)
         walk(page, server, entrances, examined, problems)
     assert not problems, "\n".join(problems)
-    # tests/security/test_policy.py reaches the page that asks for the second factor.
+    # That page needs an account with a second factor, and is one plain form.
     assert set(RULES) - NO_PAGES - {seen[0] for seen in examined} == {"sign_in_code"}
 
 
@@ -129,12 +129,12 @@ def test_a_house_is_checked_and_its_errors_are_reached_by_keyboard_alone(serve, 
     page.keyboard.type("3")
     page.keyboard.press("Enter")
     expect(page.locator(".error-summary")).to_be_focused()
-    assert faults(page) == []
     tab_to(".error-summary a")
     page.keyboard.press("Enter")
     page.wait_for_url("**/#field-*")
     page.keyboard.press("Tab")
     expect(page.locator(".invalid :focus")).to_have_count(1)
+    assert faults(page) == []
 
 
 @pytest.mark.parametrize("language", ["en", "ne"])
