@@ -25,18 +25,23 @@ log = logging.getLogger(__name__)
 MOST_DOCUMENTS, MOST_PHOTOS, MOST_UNSENT_MB = 80, 40, 300
 
 
-def _remove_unused(names: set[str]) -> None:
-    for name in names - {""}:
-        # An amendment's rows share files with the file that it amends.
-        if not Attachment.objects.filter(file=name.removesuffix(".small")).exists():
+def _remove_if_unused(uploader_id: int, name: str, small: str) -> None:
+    """An amendment's rows share files, and their uploader. Names alone have no index."""
+    if not Attachment.objects.filter(uploaded_by=uploader_id, file=name).exists():
+        for stored in filter(None, (name, small)):
             with suppress(OSError):
-                default_storage.delete(name)
+                default_storage.delete(stored)
 
 
 def delete_attachments(attachments: QuerySet[Attachment]) -> None:
-    names = {name for pair in attachments.values_list("file", "thumbnail") for name in pair}
+    files = list(attachments.values_list("uploaded_by", "file", "thumbnail"))
     attachments.delete()
-    transaction.on_commit(lambda: _remove_unused(names), robust=True)
+
+    def remove_files() -> None:
+        for file in files:
+            _remove_if_unused(*file)
+
+    transaction.on_commit(remove_files, robust=True)
 
 
 @contextmanager
@@ -66,7 +71,7 @@ def _stored(upload: Upload, user: User) -> Iterator[dict[str, Any]]:
                 "uploaded_by": user,
             }
     finally:
-        _remove_unused({name, small})
+        _remove_if_unused(user.pk, name, small)
 
 
 def _check_room(application: Application, upload: Upload) -> None:
