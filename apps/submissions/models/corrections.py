@@ -13,6 +13,12 @@ class CorrectionQuerySet(models.QuerySet["Correction"]):
     def unresolved(self) -> "CorrectionQuerySet":
         return self.filter(resolved_at=None)
 
+    def open(self) -> "CorrectionQuerySet":
+        return self.sent().unresolved()
+
+    def unanswered(self) -> "CorrectionQuerySet":
+        return self.open().filter(answer="")
+
     def shown_to(self, user: User) -> "CorrectionQuerySet":
         """An engineer's own application is no exception: drafts are not for its applicant."""
         return self.exclude(application__applicant=user, sent_at=None)

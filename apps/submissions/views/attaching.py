@@ -21,7 +21,7 @@ from apps.submissions.views.correcting import replies_for, save_replies
 def documents(request: SignedInRequest, pk: UUID) -> HttpResponse:
     application = visible(request, pk)
     slots, replaced = checklist.shown_to(application, request.user)
-    asked = application.corrections.sent().unresolved().filter(section=sections.DOCUMENTS)
+    asked = application.corrections.open().filter(section=sections.DOCUMENTS)
     return file_page(
         request,
         application,

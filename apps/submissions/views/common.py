@@ -32,7 +32,7 @@ def site_url(request: HttpRequest) -> str:
 
 
 def file_page(
-    request: SignedInRequest, application: Application, name: str, status: int = 200, **context: Any
+    request: SignedInRequest, application: Application, name: str, **context: Any
 ) -> HttpResponse:
     is_own = application.applicant_id == request.user.pk
     shared = {
@@ -41,7 +41,7 @@ def file_page(
         "is_own": is_own,
         "is_engineer": request.user.is_engineer and not is_own,
     }
-    return render(request, f"submissions/{name}.html", shared | context, status=status)
+    return render(request, f"submissions/{name}.html", shared | context)
 
 
 def succeeds(form: forms.BaseForm, service: Callable[[dict[str, Any]], object]) -> bool:

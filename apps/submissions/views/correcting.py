@@ -24,7 +24,7 @@ from apps.ui.views import stale_form
 
 
 def replies_for(request: SignedInRequest, application: Application, **about: str) -> RepliesForm:
-    asked = application.corrections.sent().unresolved().filter(**about)
+    asked = application.corrections.open().filter(**about)
     return RepliesForm(asked, posted(request))
 
 

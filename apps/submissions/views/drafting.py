@@ -167,7 +167,7 @@ def check_answers(request: SignedInRequest, pk: UUID) -> HttpResponse:
         "optional": draft.optional_progress(),
         "slots": [slot for slot in slots if slot.files or slot.is_required],
         "missing": checklist.missing(slots),
-        "unanswered": application.corrections.sent().unresolved().filter(answer="").exists(),
+        "unanswered": application.corrections.unanswered().exists(),
         "form": form,
         "office": office,
         "obstacle": obstacle,

@@ -34,7 +34,7 @@ def applications(request: SignedInRequest) -> HttpResponse:
 def _tasks(request: SignedInRequest, shown: Application) -> HttpResponse:
     draft = Draft(shown.answers)
     slots = checklist.of_draft(shown, draft)
-    unanswered = list(shown.corrections.sent().unresolved().filter(answer=""))
+    unanswered = list(shown.corrections.unanswered())
     asked = {each.section for each in unanswered}
     return file_page(
         request,

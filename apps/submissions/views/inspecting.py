@@ -29,14 +29,14 @@ from apps.ui.forms import posted
 @signed_in()
 def inspections(request: SignedInRequest, pk: UUID) -> HttpResponse:
     application = visible(request, pk)
-    if not (application.sheet and Construction(application).visits):
+    construction = Construction(application)
+    if not (application.sheet and construction.visits):
         return redirect(application)
     if request.method == "POST":
         visit = request.POST.get("visit", "")
         attempt(request, lambda: workflow.request_inspection(application, request.user, visit))
-        begun = application.applicant_id != request.user.pk and Construction(application).open
+        begun = application.applicant_id != request.user.pk and construction.open
         return redirect(begun) if begun else redirect("inspections", pk)
-    construction = Construction(application)
     visits = [
         (visit, VISIT_NAMES[visit], VISIT_MOMENTS[visit], construction.of_visit(visit))
         for visit in construction.visits

@@ -70,7 +70,7 @@ def resolve_correction(correction: Correction, engineer: User, *, resolved: bool
 @transaction.atomic
 def answer_corrections(application: Application, user: User, answers: Mapping[int, str]) -> None:
     """The office sees these with the next revision, and not before."""
-    asked = locked_for_editing(application, user).corrections.sent().unresolved()
+    asked = locked_for_editing(application, user).corrections.open()
     for pk, text in answers.items():
         if not asked.filter(pk=pk).update(answer=text.strip()):
             raise RefusedError(_("This correction needs no answer."))

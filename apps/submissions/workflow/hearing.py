@@ -8,25 +8,19 @@ from django.utils.translation import gettext as _
 from apps.accounts import audit
 from apps.accounts.models import OFFICE_ROLES, User
 from apps.core.dates import nepal_day
-from apps.sheets import services as sheets
 from apps.sheets.models import Standing
 from apps.sheets.papers import InquiryFacts, NoticeFacts
 from apps.submissions import clock, letters
 from apps.submissions.formalities import Formalities
-from apps.submissions.models import Application, Inquiry, NeighbourNotice, Objection, Stage, State
+from apps.submissions.models import Application, Inquiry, Objection, Stage, State
 from apps.submissions.stages import UNDECIDED
 from apps.submissions.workflow.approving import review_obstacles
 from apps.submissions.workflow.deciding import NEWER_REVISION
 from apps.submissions.workflow.guards import RefusedError, check_day, locked_for_staff, said
-from apps.submissions.workflow.issuing import issue_paper
+from apps.submissions.workflow.issuing import end_paper, issue_paper
 from apps.submissions.workflow.moving import settle
 
 MOST_OBJECTIONS = 100
-
-
-def _supersede(earlier: NeighbourNotice | Inquiry | None) -> None:
-    if earlier:
-        sheets.end(earlier.sheet, Standing.SUPERSEDED)
 
 
 @transaction.atomic
@@ -45,7 +39,7 @@ def find_in_order(application: Application, engineer: User, revision: int, site_
     if terms.notice and done.notice is None:
         closes_on = clock.today() + timedelta(terms.notice_days)
         facts = NoticeFacts(days=terms.notice_days, closes_on=closes_on)
-        _supersede(application.neighbour_notices.last())
+        end_paper(application.neighbour_notices.last(), Standing.SUPERSEDED)
         application.neighbour_notices.create(
             subject=done.subject,
             engineer=engineer,
@@ -130,7 +124,7 @@ def record_inquiry(
         return done.inquiry
     objections = [(each.objector, each.grounds, each.settlement) for each in done.objections]
     facts = InquiryFacts.model_validate({**report, "objections": objections})
-    _supersede(application.inquiries.last())
+    end_paper(application.inquiries.last(), Standing.SUPERSEDED)
     inquiry: Inquiry = application.inquiries.create(
         subject=done.subject,
         engineer=engineer,

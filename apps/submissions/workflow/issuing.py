@@ -10,7 +10,7 @@ from apps.sheets import services as sheets
 from apps.sheets.models import Sheet, Standing
 from apps.sheets.papers import PaperKind
 from apps.submissions import papers
-from apps.submissions.models import Application
+from apps.submissions.models import Application, Inquiry, NeighbourNotice
 
 
 def new_address(site_url: str) -> tuple[str, str]:
@@ -27,8 +27,12 @@ def issue_paper(
     return sheets.order_sheet(record, token)
 
 
+def end_paper(row: NeighbourNotice | Inquiry | None, standing: Standing) -> None:
+    if row:
+        sheets.end(row.sheet, standing)
+
+
 def end_hearing_papers(application: Application) -> None:
     """A file that is closed without a permit leaves no notice or report standing."""
-    for row in (application.neighbour_notices.last(), application.inquiries.last()):
-        if row:
-            sheets.end(row.sheet, Standing.REVOKED)
+    end_paper(application.neighbour_notices.last(), Standing.REVOKED)
+    end_paper(application.inquiries.last(), Standing.REVOKED)

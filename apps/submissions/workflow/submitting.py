@@ -48,7 +48,7 @@ def _check_whole(application: Application, draft: Draft) -> None:
     if missing := checklist.missing(checklist.of_draft(application, draft)):
         text = _("Add these documents before you submit: %(documents)s.")
         raise RefusedError(text % {"documents": listed(missing)})
-    if count := application.corrections.sent().unresolved().filter(answer="").count():
+    if count := application.corrections.unanswered().count():
         text = ngettext(
             "Answer the engineer's correction before you submit: %(count)d is left.",
             "Answer the engineer's corrections before you submit: %(count)d are left.",
@@ -106,7 +106,7 @@ def _freeze(application: Application, draft: Draft) -> Revision:
         outcome=draft.report.outcome,
     )
     revision.attachments.set(application.attachments.current())
-    answered = application.corrections.sent().unresolved()
+    answered = application.corrections.open()
     Reply.objects.bulk_create(
         Reply(correction=each, revision=revision, text=each.answer) for each in answered
     )
